@@ -1,0 +1,46 @@
+"""Vector graphics for every MicroPython display, on stock firmware.
+
+Each public name loads its module on first use, so a program pays only for what it draws.
+"""
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "Canvas": "_canvas",
+    "Display": "_display",
+    "Drawing": "_drawing",
+    "Font": "_font",
+    "LinearGradient": "_gradient",
+    "Path": "_path",
+    "RadialGradient": "_gradient",
+    "open_display": "_boards",
+}
+
+
+def _load(module: str) -> "Any":
+    """One of this package's modules. Code built for another chip gets an error that says so."""
+    name = __name__ + "." + module
+    if name not in sys.modules:
+        try:
+            __import__(name)
+        except ValueError as error:
+            if ".mpy" not in str(error):
+                raise
+            raise ImportError(
+                "curvebuf was compiled for another chip or MicroPython version (%s): "
+                "run `curvebuf deploy` again" % error
+            )
+    return sys.modules[name]
+
+
+def __getattr__(name: str) -> "Any":
+    if name not in _HOMES:
+        raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
+    value = globals()[name] = getattr(_load(_HOMES[name]), name)
+    return value

@@ -1,0 +1,1 @@
+"""The host side of curvebuf: command line, deploy, simulator, converters and pytest plugin."""
