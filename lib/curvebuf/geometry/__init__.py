@@ -1,0 +1,35 @@
+"""The mathematics of curves, with no pixels in it.
+
+A Bézier curve is a sequence of (x, y) control points, with one weight for each if it is rational.
+A polynomial f(x, y) is a dict {(i, j): the coefficient of x**i * y**j}.
+
+Whatever is decided (how many roots, cusp or loop) is decided in exact integers, so a board with
+24-bit floats gives the answer that a PC gives. Each function loads its module on first use.
+"""
+
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_HOMES = {
+    "roots": "_roots",
+    "implicit_form": "_implicit",
+    "polynomial": "_polynomial",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> "Any":
+    if name not in _HOMES:
+        raise AttributeError("module 'curvebuf.geometry' has no attribute '%s'" % name)
+    module = __name__ + "." + _HOMES[name]
+    __import__(module)
+    value = globals()[name] = getattr(sys.modules[module], name)
+    return value
+
+
+def __dir__() -> "list[str]":
+    return __all__
