@@ -1,0 +1,169 @@
+"""A copy of the library in which viper code fails loudly where a board would go wrong in silence.
+
+On a board, viper ints wrap at 32 bits and pointers have no bounds. `load()` imports the library a
+second time, as `curvebuf_checked`, with a check compiled into every operation of every viper function.
+"""
+
+import ast
+import copy
+import importlib
+import importlib.abc
+import importlib.machinery
+import importlib.util
+import sys
+from array import array
+from collections.abc import Sequence
+from types import CodeType, ModuleType
+from typing import Any
+
+from . import resources
+
+PACKAGE = "curvebuf_checked"
+
+
+class ViperFault(BaseException):
+    """Not an `Exception`, so that no handler in the library or in a fuzzer can take it for bad input."""
+
+
+def _fit(value: Any) -> Any:
+    if type(value) is int and not -0x80000000 <= value <= 0x7FFFFFFF:
+        raise ViperFault(f"{value} does not fit in 32 bits")
+    return value
+
+
+def _count(bits: int) -> int:
+    if not 0 <= bits < 32:
+        raise ViperFault(f"shift by {bits}")
+    return bits
+
+
+def _divisor(value: Any) -> Any:
+    if value == 0:
+        raise ViperFault("division by zero")
+    return value
+
+
+def _get(pointer: Any, index: Any) -> Any:
+    if type(index) is int and not isinstance(pointer, dict) and not 0 <= index < len(pointer):
+        raise ViperFault(f"index {index} is outside a buffer of {len(pointer)}")
+    return pointer[index]
+
+
+def _put(value: Any, pointer: Any, index: Any) -> None:
+    if not isinstance(pointer, dict):
+        _get(pointer, index)
+    try:
+        pointer[index] = value
+    except (OverflowError, ValueError, TypeError) as error:
+        raise ViperFault(f"cannot store {value!r}: {error}") from error
+
+
+def _argument(value: Any, kind: str) -> Any:
+    """A value as it enters viper code, through an annotated argument or a cast."""
+    if kind == "int":
+        if not isinstance(value, int):
+            raise ViperFault(f"{value!r} is not an int")
+        return _fit(int(value))
+    if kind == "ptr32" and not (isinstance(value, array | memoryview) and value.itemsize == 4):
+        raise ViperFault(f"ptr32 of {type(value).__name__}")
+    if kind == "ptr8" and memoryview(value).itemsize != 1:
+        raise ViperFault("ptr8 of something other than bytes")
+    return value
+
+
+_CHECKS = {"_check" + check.__name__: check for check in (_fit, _count, _divisor, _get, _put, _argument)}
+_CASTS = ("int", "ptr8", "ptr32")
+
+
+def _call(check: str, *arguments: ast.expr) -> ast.Call:
+    return ast.Call(ast.Name("_check_" + check, ast.Load()), list(arguments), [])
+
+
+class _Kernel(ast.NodeTransformer):
+    """Puts the checks into the body of one viper function."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.op, ast.LShift | ast.RShift) and not isinstance(node.right, ast.Constant):
+            node.right = _call("count", node.right)
+        if isinstance(node.op, ast.FloorDiv | ast.Mod):
+            node.right = _call("divisor", node.right)
+        grows = isinstance(node.op, ast.Add | ast.Sub | ast.Mult | ast.LShift | ast.FloorDiv)
+        return _call("fit", node) if grows else node
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
+        self.generic_visit(node)
+        return _call("fit", node) if isinstance(node.op, ast.USub) else node
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.func, ast.Name) and node.func.id in _CASTS:
+            return _call("argument", node.args[0], ast.Constant(node.func.id))
+        return node
+
+    def visit_Subscript(self, node: ast.Subscript) -> ast.expr:
+        self.generic_visit(node)
+        if isinstance(node.ctx, ast.Load) and not isinstance(node.slice, ast.Slice):
+            return _call("get", node.value, node.slice)
+        return node
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        before = copy.deepcopy(node.target)
+        before.ctx = ast.Load()
+        return self.visit(ast.copy_location(ast.Assign([node.target], ast.BinOp(before, node.op, node.value)), node))
+
+    def visit_Assign(self, node: ast.Assign) -> ast.stmt:
+        self.generic_visit(node)
+        target = node.targets[0]
+        if len(node.targets) == 1 and isinstance(target, ast.Subscript):
+            return ast.copy_location(ast.Expr(_call("put", node.value, target.value, target.slice)), node)
+        return node
+
+
+def _is_viper(function: ast.FunctionDef) -> bool:
+    return any(ast.unparse(decorator) == "micropython.viper" for decorator in function.decorator_list)
+
+
+def compile_checked(source: str | bytes, filename: str) -> CodeType:
+    """Compile a module, with the checks in its viper functions."""
+    tree = ast.parse(source, filename)
+    for function in [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and _is_viper(node)]:
+        entry: list[ast.stmt] = [
+            ast.Expr(_call("argument", ast.Name(arg.arg, ast.Load()), ast.Constant(arg.annotation.id)))
+            for arg in function.args.args
+            if isinstance(arg.annotation, ast.Name) and arg.annotation.id in _CASTS
+        ]
+        function.body = entry + [_Kernel().visit(statement) for statement in function.body]
+    return compile(ast.fix_missing_locations(tree), filename, "exec")
+
+
+def execute(source: str | bytes, filename: str, namespace: dict[str, Any]) -> None:
+    """Run a module's source in `namespace`, with its viper functions checked."""
+    namespace.update(_CHECKS)
+    exec(compile_checked(source, filename), namespace)
+
+
+class _Loader(importlib.machinery.SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        execute(self.get_data(self.path), self.path, module.__dict__)
+
+
+class _Finder(importlib.abc.MetaPathFinder):
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> importlib.machinery.ModuleSpec | None:
+        top, *rest = name.split(".")
+        if top != PACKAGE:
+            return None
+        stem = resources.LIBRARY.joinpath(*rest)
+        for file in (stem / "__init__.py", stem.with_suffix(".py")):
+            if file.is_file():
+                return importlib.util.spec_from_file_location(name, file, loader=_Loader(name, str(file)))
+        return None
+
+
+def load(module: str = "") -> ModuleType:
+    """The checked library, or one of its modules, such as `load("trace")`."""
+    if not any(isinstance(finder, _Finder) for finder in sys.meta_path):
+        sys.meta_path.insert(0, _Finder())
+    return importlib.import_module(f"{PACKAGE}.{module}".rstrip("."))
