@@ -1,0 +1,114 @@
+"""Turns sources into the files that a board loads: native or plain, compiled or not."""
+
+import functools
+import re
+import subprocess
+import tempfile
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import mpy_cross
+
+from .. import resources
+from ..errors import UserError
+
+# In the order of their numbers in `sys.implementation._mpy` and in the header of a .mpy file.
+ARCHITECTURES = (
+    *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
+    *("xtensa", "xtensawin", "rv32imc", "rv64imc"),
+)
+
+_DECORATOR = re.compile(r"^[ \t]*@micropython\.(?:viper|native)[ \t]*(?:#.*)?\r?$", re.MULTILINE)
+
+
+class CompileError(UserError):
+    """mpy-cross refused a source file."""
+
+
+@dataclass(frozen=True)
+class Build:
+    native: bool = True  # the library's kernels stay viper; otherwise they are plain bytecode
+    arch: str | None = None  # mpy-cross's name for the processor
+    mpy: tuple[int, int] | None = (6, 3)  # the .mpy version, or None to leave compiling to the board
+
+    def __str__(self) -> str:
+        if self.mpy is None:
+            return "viper source" if self.native else "plain source"
+        if self.native:
+            return f"native code for {self.arch}, .mpy {self.mpy[0]}.{self.mpy[1]}"
+        return f"plain bytecode, .mpy {self.mpy[0]}"
+
+
+def without_native(source: str) -> str:
+    """The source with its viper and native decorators blanked, so that line numbers stay."""
+    return _DECORATOR.sub("", source)
+
+
+def _emits(program: str) -> tuple[int, int] | None:
+    try:
+        banner = subprocess.run([program, "--version"], capture_output=True, text=True).stdout
+    except OSError:
+        return None
+    found = re.search(r"mpy v(\d+)(?:\.(\d+))?", banner)
+    return (int(found[1]), int(found[2] or 0)) if found else None
+
+
+@functools.cache
+def compiler(mpy: tuple[int, int]) -> str | None:
+    """The mpy-cross that writes this .mpy version. The package carries older ones beside its own."""
+    newest = mpy_cross.mpy_cross
+    try:
+        mpy_cross.fix_perms()
+        if _emits(newest) == mpy:
+            return newest
+        mpy_cross.set_version(None, f"{mpy[0]}.{mpy[1]}".removesuffix(".0"))
+        mpy_cross.fix_perms()
+        return mpy_cross.mpy_cross if _emits(mpy_cross.mpy_cross) == mpy else None
+    except SystemExit:  # how the package says that it has no such version
+        return None
+    finally:
+        mpy_cross.mpy_cross = newest
+
+
+@functools.cache
+def compile_module(name: str, source: bytes, build: Build) -> bytes:
+    """One .mpy file. `name` is what tracebacks will call it."""
+    program = compiler(build.mpy) if build.mpy else None
+    if not program:
+        raise UserError(f"mpy-cross cannot make {build}: run `pip install --upgrade mpy-cross`")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "module.py").write_bytes(source)
+        command = [program, "-s", name, *([f"-march={build.arch}"] if build.arch else []), "module.py"]
+        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+        if not done.returncode:
+            return Path(folder, "module.mpy").read_bytes()
+    report = (done.stderr + done.stdout).strip() or f"mpy-cross ended with status {done.returncode}"
+    line = re.search(r", line \d+", report)
+    reason = report.splitlines()[-1]
+    if "invalid arch" in reason:
+        reason = "it has viper or native code, which this firmware cannot run"
+    raise CompileError(f"{name}{line[0] if line else ''} does not compile: {reason}")
+
+
+def modules(sources: Mapping[str, bytes], build: Build) -> dict[str, bytes]:
+    """The files for `sources` ({"a/b.py": text}), under the names that they have on a board."""
+    if build.mpy is None:
+        return dict(sources)
+    return {name[:-2] + "mpy": compile_module(name, text, build) for name, text in sources.items()}
+
+
+def library_sources() -> dict[str, bytes]:
+    """Every module of the library, as {"curvebuf/NAME.py": text}."""
+    files = resources.LIBRARY.rglob("*.py")
+    return dict(sorted((f.relative_to(resources.LIBRARY.parent).as_posix(), f.read_bytes()) for f in files))
+
+
+def library(build: Build, drivers: Collection[str] | None = None) -> dict[str, bytes]:
+    """The library as {relative path: content}, with all drivers or only the files in `drivers`."""
+    sources = {}
+    for name, text in library_sources().items():
+        inner = name.removeprefix("curvebuf/")
+        if drivers is None or inner in drivers or not inner.startswith("drivers/"):
+            sources[name] = text if build.native else without_native(text.decode()).encode()
+    return modules(sources, build)
