@@ -1,0 +1,17 @@
+"""2.9" SSD1680 e-paper module on a Pico."""
+
+version = 1
+tested = "model"
+port = "rp2"
+
+driver = "ssd1680"
+panel = "128x296"
+rotation = 90
+
+spi = 1
+sck = 10
+mosi = 11
+cs = 9
+dc = 8
+reset = 12
+busy = 13

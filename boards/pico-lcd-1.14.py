@@ -1,0 +1,18 @@
+"""Waveshare Pico-LCD-1.14 on a Pico."""
+
+version = 1
+tested = "model"
+port = "rp2"
+
+driver = "st7789"
+panel = "135x240"
+rotation = 90
+
+spi = 1
+baudrate = 62_500_000
+sck = 10
+mosi = 11
+cs = 9
+dc = 8
+reset = 12
+backlight = 13

@@ -1,0 +1,13 @@
+"""1.3" SH1106 I2C module on a Pico."""
+
+version = 1
+tested = "model"
+port = "rp2"
+
+driver = "sh1106"
+panel = "128x64"
+rotation = 0
+
+i2c = 0
+sda = 4
+scl = 5

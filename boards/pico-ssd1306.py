@@ -1,0 +1,13 @@
+"""0.96" SSD1306 I2C module on a Pico."""
+
+version = 1
+tested = "model"
+port = "rp2"
+
+driver = "ssd1306"
+panel = "128x64"
+rotation = 0
+
+i2c = 0
+sda = 4
+scl = 5

@@ -1,0 +1,16 @@
+"""2.42" SSD1309 SPI module on a Pico."""
+
+version = 1
+tested = "model"
+port = "rp2"
+
+driver = "ssd1309"
+panel = "128x64"
+rotation = 0
+
+spi = 1
+sck = 10
+mosi = 11
+cs = 9
+dc = 8
+reset = 12

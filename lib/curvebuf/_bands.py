@@ -1,0 +1,97 @@
+"""Rendering a frame through a buffer that holds only some of its rows. RGB565 only."""
+
+from ._display import overlaps
+from ._viper import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterator
+    from typing import Any
+
+    from ._display import Box, Display, Draw
+
+_MOST_REGIONS = const(8)
+
+
+class _Layer:
+    """One call of `render`."""
+
+    def __init__(self, draw: "Draw", area: "Box", background: int) -> None:
+        self.draw, self.area, self.background = draw, area, background
+        self.sent = False
+
+
+class Bands:
+    """With no frame to send again, the display keeps the calls that made its picture instead:
+    the last for the whole screen, and the latest few for regions."""
+
+    def __init__(self, display: "Display") -> None:
+        self.display = display
+        self.layers: list[_Layer] = []
+
+    def render(self, draw: "Draw", area: "Box", background: int) -> "Iterator[None]":
+        layers = [old for old in self.layers if overlaps([old.area], area) != [old.area]]
+        layers.append(_Layer(draw, area, background))
+        del layers[1:-_MOST_REGIONS]
+        self.layers = layers
+        return self.resend(False)
+
+    def resend(self, full: bool) -> "Iterator[None]":
+        """Draw and send each layer that has not reached the panel, pausing after each band."""
+        display = self.display
+        if full:
+            display._ink = display._everywhere
+            for layer in self.layers:
+                layer.sent = False
+        for layer in self.layers:
+            if layer.sent or layer not in self.layers:
+                continue
+            for _ in display._repaint(layer.draw, layer.area, layer.background, self._split(layer.area)):
+                yield
+                if layer.sent or layer not in self.layers:  # another task finished or replaced it
+                    break
+            layer.sent = True
+
+    def paint(self, draw: "Draw", band: "Box", stale: "list[Box]", background: int) -> "list[Box]":
+        """Draw and send one band, and return where `draw` drew."""
+        display = self.display
+        try:
+            self._bind(band)
+            try:
+                drawn = display._paint(draw, band, [band], stale, background)
+            except Exception:
+                self.layers = [layer for layer in self.layers if layer.draw is not draw]
+                raise
+            display._flush()
+            return drawn
+        finally:
+            self._unbind()
+
+    def capture(self, emit: "Callable[[int, int, Any], object]") -> None:
+        display = self.display
+        try:
+            for band in self._split(display._screen):
+                buffer = self._bind(band)
+                display._paint(lambda _: None, band, [band], [], display._background)
+                for layer in self.layers:
+                    for part in overlaps([layer.area], band):
+                        self._bind(band)
+                        display._paint(layer.draw, part, [part], [], layer.background)
+                emit(band[1], band[3] - band[1] + 1, buffer)
+        finally:
+            self._unbind()
+
+    def _split(self, area: "Box") -> "list[Box]":
+        left, top, right, bottom = area
+        rows = len(self.display._store) // (2 * (right - left + 1))
+        return [(left, y, right, min(y + rows - 1, bottom)) for y in range(top, bottom + 1, rows)]
+
+    def _bind(self, band: "Box") -> memoryview:
+        width, height = band[2] - band[0] + 1, band[3] - band[1] + 1
+        buffer = memoryview(self.display._store)[: 2 * width * height]
+        self.display._bind(buffer, band[0], band[1], width, height)
+        return buffer
+
+    def _unbind(self) -> None:
+        self.display._changed[0] = 0
+        self.display._rest()

@@ -1,0 +1,151 @@
+"""Commands and pixels over SPI or I2C, with no allocation.
+
+Slicing a buffer allocates. So pixels are copied to a small stage, and go out through views of it that
+were made beforehand, one for each power of two.
+"""
+
+import time
+from array import array
+
+from ._tables import steps
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+def pin(which: "Any") -> "Any":
+    """A `machine.Pin`, from one or from its number or name."""
+    if isinstance(which, (int, str)):
+        from machine import Pin
+
+        return Pin(which)
+    return which
+
+
+def output(which: "Any", level: int) -> "Any":
+    """`which` as an output at `level`, or None for None."""
+    which = pin(which)
+    if which is not None:
+        which.init(which.OUT, value=level)
+    return which
+
+
+class Bus:
+    """What both buses share. `head` bytes precede each write, and `pour` counts in `unit` bytes."""
+
+    wiring: object
+
+    def __init__(self, reset: "Any", head: int, unit: int, largest: int) -> None:
+        self.reset_pin = output(reset, 1)
+        self.raw = memoryview(bytearray(head + (unit << largest)))
+        self.stage = self.raw[head:]
+        self.pieces = [self.raw[: head + (unit << power)] for power in range(largest + 1)]
+        self.shorts = [self.raw[: head + count] for count in range(5)]
+        self.walk = array("i", [0] * 9)  # the state of a copying kernel between pieces
+        self.torn = False  # whether the last command may have been cut short
+
+    def write(self, data: int, message: "Any") -> None:
+        """Send `message`, which begins with the head, as data (1) or as commands (0)."""
+        raise NotImplementedError
+
+    def put(self, data: int, count: int, a: int, b: int = 0, c: int = 0, d: int = 0) -> None:
+        """Send one to four bytes."""
+        stage = self.stage
+        stage[0] = a
+        stage[1] = b
+        stage[2] = c
+        stage[3] = d
+        self.torn = True
+        self.write(data, self.shorts[count])
+        self.torn = False
+
+    def pour(self, copy: "Any", source: "Any", count: int) -> None:
+        """Send `count` units of data, which `copy(stage, source, walk, units)` makes piece by piece."""
+        power = len(self.pieces) - 1
+        while count:
+            if count >> power:
+                copy(self.stage, source, self.walk, 1 << power)
+                self.write(1, self.pieces[power])
+                count -= 1 << power
+            else:
+                power -= 1
+
+    def run(self, sequence: str, parameters: int) -> None:
+        """Send a sequence such as "3A 55; wait 10", with its parameters as data (1) or as commands (0)."""
+        head = bytes(len(self.shorts[0]))
+        for step in steps(sequence):
+            if isinstance(step, int):
+                time.sleep_ms(step)
+            elif parameters and len(step) > 1:
+                self.put(0, 1, step[0])
+                self.write(1, step[1:])
+            else:
+                self.write(0, bytearray(head + step))
+
+    def reset(self, low: int, after: int) -> bool:
+        """Pulse the reset pin, if there is one. Times are in milliseconds."""
+        if self.reset_pin is None:
+            return False
+        for level, wait in ((1, 20), (0, low), (1, after)):
+            self.reset_pin(level)
+            time.sleep_ms(wait)
+        return True
+
+
+class SPIBus(Bus):
+    def __init__(self, spi: "Any", dc: "Any", cs: "Any", reset: "Any", unit: int, largest: int) -> None:
+        if not hasattr(spi, "write") or hasattr(spi, "writeto"):
+            raise TypeError("the bus must be a machine.SPI")
+        if dc is None:
+            raise ValueError("a display on SPI needs dc, its data/command pin")
+        self.spi = spi
+        self.cs = output(cs, 1)
+        self.dc = output(dc, 0)
+        self.wiring = (self.dc, self.cs)
+        super().__init__(reset, 0, unit, largest)
+
+    def write(self, data: int, message: "Any") -> None:
+        self.dc(data)
+        if self.cs is None:
+            self.spi.write(message)
+            return
+        try:
+            self.cs(0)
+            self.spi.write(message)
+        finally:
+            self.cs(1)
+
+
+class I2CBus(Bus):
+    """Writes are at most 128 bytes, which stays inside rp2's 50 ms timeout even at 100 kHz."""
+
+    def __init__(self, i2c: "Any", address: int, reset: "Any") -> None:
+        if not isinstance(address, int) or not 8 <= address <= 0x77:
+            raise ValueError("address must be the 7-bit one: usually 0x3C, also where the module says 0x78")
+        self.i2c = i2c
+        self.address = address
+        self.wiring = (i2c, address)
+        super().__init__(reset, 1, 1, 7)
+
+    def write(self, data: int, message: "Any") -> None:
+        message[0] = data << 6
+        try:
+            acknowledged = self.i2c.writeto(self.address, message)
+        except OSError as error:
+            raise self._failure(error.args[0] if error.args else 5)
+        if acknowledged is not None and acknowledged < len(message):
+            raise self._failure(5)
+
+    def _failure(self, code: int) -> OSError:
+        try:
+            found = self.i2c.scan()
+        except OSError:
+            found = []
+        if self.address in found:
+            advice = "a write to it failed: check for loose or long wires, or lower the baudrate"
+        else:
+            advice = "no answer: check its power, that SDA and SCL are not swapped, and its reset pin"
+            if found:
+                advice += "; or its address, since %s answered" % " ".join("0x%02X" % a for a in found)
+        return OSError(code, "display at I2C address 0x%02X: %s" % (self.address, advice))

@@ -1,0 +1,70 @@
+"""The 1-bit OLEDs, whose RAM is pages of 8 rows: one byte for each column, with bit 0 on top.
+
+The controller can turn the picture by 180 degrees. For 90 and 270 the canvas is MONO_HMSB, whose bytes
+are already the panel's, so a quarter turn is only another order of reading them.
+"""
+
+from .._viper import const, micropython, ptr8, ptr32
+from ._oled import OLED
+
+_MONO_VLSB = const(0)
+_MONO_HMSB = const(4)
+
+_AT = const(0)  # slots of Bus.walk, in bytes: the next one to copy,
+_STEP = const(1)  # and the way to the next column
+
+
+@micropython.viper
+def _copy(stage: ptr8, source: ptr8, walk: ptr32, count: int) -> int:
+    """Copy the next `count` columns of a page. Indices stay below 132 * 8."""
+    at = walk[_AT]
+    step = walk[_STEP]
+    i = 0
+    while i < count:
+        stage[i] = source[at]
+        at += step
+        i += 1
+    walk[_AT] = at
+    return 0
+
+
+class PagedOLED(OLED):
+    _RAM = (128, 64)
+
+    def _prepare(self, width: int, height: int, x: int, y: int, rotation: int) -> "tuple[int, str]":
+        if height % 8:
+            raise ValueError("panel must be a multiple of 8 pixels high")
+        flipped = rotation >= 180
+        self._column = self._RAM[0] - width - x if flipped else x
+        self._turned = rotation % 180 != 0
+        rows = "A8 %02X; D3 %02X; " % (height - 1, -y % 64 if flipped else y)
+        return _MONO_HMSB if self._turned else _MONO_VLSB, rows + ("A0; C0" if flipped else "A1; C8")
+
+    def _frame_size(self, width: int, height: int) -> int:
+        return width * height // 8
+
+    def _write(self, left: int, top: int, right: int, bottom: int) -> None:
+        if self._turned:
+            self._pages(self.height - 1 - bottom, self.height - 1 - top, left >> 3, right >> 3)
+        else:
+            self._pages(left, right, top >> 3, bottom >> 3)
+
+    def _pages(self, first: int, last: int, page: int, last_page: int) -> None:
+        self._window(first + self._column, last + self._column, page, last_page)
+        while page <= last_page:
+            self._page(first, last, page)
+            page += 1
+
+    def _window(self, first: int, last: int, page: int, last_page: int) -> None:
+        self._bus.put(0, 3, 0x21, first, last)
+        self._bus.put(0, 3, 0x22, page, last_page)
+
+    def _page(self, first: int, last: int, page: int) -> None:
+        walk = self._bus.walk
+        if self._turned:
+            walk[_STEP] = -(self.width >> 3)
+            walk[_AT] = (first + 1 - self.height) * walk[_STEP] + page
+        else:
+            walk[_STEP] = 1
+            walk[_AT] = page * self.width + first
+        self._bus.pour(_copy, self._buffer, last - first + 1)

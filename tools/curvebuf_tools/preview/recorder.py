@@ -1,0 +1,142 @@
+"""Deciding what counts as a frame of a running program, and when there have been enough."""
+
+import inspect
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from PIL import Image
+
+from ..boards import Board
+from ..simulator import Simulator
+from . import program
+
+_FRAME_US = 20_000  # the board time that a frame takes when the program does not pace itself
+_LAST_FRAME_MS = 1000
+_IDLE_SLEEPS, _IDLE_US = 20_000, 60_000_000  # with both and no frame, it waits for something that never comes
+
+Ending = Literal["ended", "failed", "enough", "idle", "timeout"]
+
+
+@dataclass(frozen=True)
+class Limits:
+    frames: int | None
+    seconds: float | None
+    timeout: float
+    history: bool
+
+
+@dataclass(frozen=True)
+class Recording:
+    frames: list[tuple[Image.Image, int]]  # each different picture, and its milliseconds on the glass
+    ending: Ending
+    error: str | None  # the program's traceback
+    opened: bool  # whether anything reached the panel
+    shown: bool  # whether any frame did
+    faults: list[str]
+
+
+class Recorder:
+    """A frame is a `show()` or a `render()`, or for any other driver a sleep after traffic on the bus.
+
+    `deliver` gets the recording, on either thread, and must not return.
+    """
+
+    def __init__(self, board: Board, limits: Limits, deliver: Callable[[Recording], None]) -> None:
+        self._limits = limits
+        self._deliver = deliver
+        self._simulator = Simulator(board, replace_time=True)
+        self._clock = self._simulator.clock
+        self._pictures: list[tuple[Image.Image, int]] = []  # with the microsecond at which each appeared
+        self._count = self._sleeps = self._bytes_seen = self._last_us = 0
+        self._deadline = float("inf")
+        self._progress = time.monotonic()
+        self._lock = threading.RLock()
+
+    def run(self, app: Path) -> None:
+        self._simulator.start()
+        self._simulator.on_frame.append(self._on_frame)
+        self._clock.on_sleep.append(self._on_sleep)
+        threading.Thread(target=self._watch, daemon=True).start()
+        error = program.run(app)
+        while not error and self._clock.next_alarm is not None:  # timers go on after the program's last line
+            error = program.guard(lambda: self._clock.sleep_us(_FRAME_US))
+        self._finish("failed" if error else "ended", error)
+
+    def _on_frame(self) -> None:
+        if self._count:
+            self._clock.advance(max(0, self._last_us + _FRAME_US - self._clock.us) / 1000)
+        self._frame()
+
+    def _on_sleep(self, us: int) -> None:
+        if _inside_the_library():
+            return
+        if self._unseen():
+            self._frame()
+        self._sleeps += 1
+        if self._clock.us + us > self._deadline:
+            self._finish("enough")
+        waited = self._sleeps > _IDLE_SLEEPS and self._clock.us - self._last_us > _IDLE_US
+        if waited and self._deadline == float("inf"):
+            self._finish("idle")
+
+    def _unseen(self) -> bool:
+        """Whether something other than show() has changed the glass."""
+        if self._bytes_seen == self._simulator.bytes_sent:
+            return False
+        self._bytes_seen = self._simulator.bytes_sent
+        image = self._simulator.image()
+        return image != self._pictures[-1][0] if self._pictures else len(image.getcolors(1) or ()) != 1
+
+    def _frame(self) -> None:
+        with self._lock:
+            now = self._clock.us
+            if now > self._deadline:
+                self._finish("enough")
+            if not self._count and self._limits.seconds is not None:
+                self._deadline = now + self._limits.seconds * 1e6
+            self._keep(self._simulator.image())
+            self._count += 1
+            self._sleeps, self._last_us, self._bytes_seen = 0, now, self._simulator.bytes_sent
+            self._progress = time.monotonic()
+            if self._count == self._limits.frames:
+                self._finish("enough")
+
+    def _keep(self, image: Image.Image) -> None:
+        if self._pictures and image == self._pictures[-1][0]:
+            return
+        if not self._limits.history:
+            if self._pictures and not image.getbbox():  # a program that ends by blanking the panel
+                return
+            self._pictures.clear()
+        self._pictures.append((image, self._clock.us))
+
+    def _watch(self) -> None:
+        """Stop a program that loops with neither sleeps nor frames."""
+        while time.monotonic() - self._progress < self._limits.timeout and self._clock.us <= self._deadline:
+            time.sleep(0.05)
+        self._finish("enough" if self._clock.us > self._deadline else "timeout")
+
+    def _finish(self, ending: Ending, error: str | None = None) -> None:
+        with self._lock:
+            if ending != "enough" and self._unseen():
+                self._keep(self._simulator.image())
+            shown = bool(self._pictures)
+            pictures = self._pictures or [(self._simulator.image(), 0)]
+            starts = [us for _, us in pictures]
+            times = [(later - earlier) // 1000 for earlier, later in zip(starts, starts[1:], strict=False)]
+            times.append(times[-1] if times and ending == "enough" else _LAST_FRAME_MS)
+            frames = [(image, ms) for (image, _), ms in zip(pictures, times, strict=True)]
+            panel = self._simulator.panel
+            self._deliver(Recording(frames, ending, error, panel.bytes_received > 0, shown, panel.faults))
+
+
+def _inside_the_library() -> bool:
+    """Whether a driver asked for this sleep, rather than the program."""
+    frame = inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("curvebuf_tools."):
+        frame = frame.f_back
+    return frame is not None and frame.f_globals.get("__name__", "").startswith("curvebuf.")
