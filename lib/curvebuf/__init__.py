@@ -22,6 +22,11 @@ _HOMES = {
     "open_display": "_boards",
 }
 
+if sys.implementation.name == "micropython" and sys.maxsize >> 32:
+    from ._wide import mount as _mount
+
+    __path__ = _mount(__path__)  # type: ignore[assignment, arg-type]
+
 
 def _load(module: str) -> "Any":
     """One of this package's modules. Code built for another chip gets an error that says so."""
@@ -40,6 +45,8 @@ def _load(module: str) -> "Any":
 
 
 def __getattr__(name: str) -> "Any":
+    if name in ("drivers", "geometry", "trace"):
+        return _load(name)
     if name not in _HOMES:
         raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
     value = globals()[name] = getattr(_load(_HOMES[name]), name)

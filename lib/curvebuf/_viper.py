@@ -8,6 +8,8 @@ very same kernels. That works because every kernel keeps these rules:
 - A stored value fits its element, and an index is never negative.
 - `ptr32` points at an `array("i")` and `ptr8` at bytes, so neither needs a conversion and both may
   annotate an argument. `ptr16` may point at bytes, so it is always cast in the function's body.
+
+A `ptr32` load is signed everywhere; `_wide` sees to that on 64-bit MicroPython.
 """
 
 import sys

@@ -1,0 +1,137 @@
+"""Draws a plain hairline shape on a canvas: its outline, its fill, its dashes or with alpha."""
+
+from array import array
+
+from . import _load
+from ._check import unlimited
+from ._viper import const
+from ._walk import unlimit
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+    from ._check import Style
+    from ._surface import Surface
+
+_LEFT = const(4)
+_TOP = const(5)
+_BOTTOM = const(7)
+_GS8 = const(6)
+_MASK_BYTES = const(4096)
+
+_HOMES = {"arc": "arcs", "pie": "arcs"}
+for _name in ("circle", "ellipse", "ellipse_rect", "rotated_ellipse", "rotated_ellipse_rect", "round_rect"):
+    _HOMES[_name] = "rounds"
+
+_walks: "dict[str, Any]" = {}
+
+
+def _walk(name: str) -> "Any":
+    if name not in _walks:
+        _walks[name] = getattr(_load("_walk." + _HOMES.get(name, "curves")), name)
+    return _walks[name]
+
+
+def draw(
+    canvas: "Surface", name: str, geometry: "tuple[Any, ...]", c: int, solid: bool, style: "Style | None"
+) -> None:
+    """Draw the shape `name`; `geometry` is what its walk takes."""
+    dasher = None
+    if style:
+        dash, offset, alpha = style[5:]
+        if alpha != 255:
+            _translucent(canvas, name, geometry, c, solid, style)
+            return
+        if dash and not solid:
+            dasher = _load("_paint.dashes").Dasher(dash, offset)
+    s, steps = canvas._s, canvas._steps
+    batches = _walk(name)(s, steps, *geometry)
+    canvas._ink(c)
+    if solid:
+        _fill(canvas, batches)
+        return
+    if dasher and not dasher.is_solid:
+        if name == "line":
+            batches = dasher.line(s, steps, *[unlimited(each, "") for each in geometry])
+        else:
+            batches = dasher.curve(s, steps, _whole(canvas, batches))
+    for _ in batches:
+        canvas._paint()
+
+
+def _whole(canvas: "Surface", batches: "Iterator[None]") -> "Iterator[None]":
+    """Batches with no jumps: the window is open while the walk runs, and back in place for the painter."""
+    s = canvas._s
+    window = s[_LEFT : _LEFT + 4]
+    unlimit(s)
+    try:
+        for _ in batches:
+            s[_LEFT : _LEFT + 4] = window
+            yield
+            unlimit(s)
+    finally:
+        s[_LEFT : _LEFT + 4] = window
+
+
+def _fill(canvas: "Surface", areas: "Iterator[bool | None]") -> None:
+    fresh = True
+    for end_of_area in areas:
+        if not end_of_area:
+            gather(canvas, fresh)
+        elif not fresh:
+            flush(canvas)
+        fresh = bool(end_of_area)
+    if not fresh:
+        flush(canvas)
+
+
+_convex: "Any" = None
+
+
+def gather(canvas: "Surface", fresh: bool) -> None:
+    """Add the batch to the outline of a convex area."""
+    global _convex
+    _convex = _convex or _load("_paint.convex")
+    s = canvas._s
+    size = 2 * (s[_BOTTOM] - s[_TOP] + 1)
+    if size > 0:
+        if len(canvas._rows) < size:
+            canvas._rows = array("i", bytearray(4 * size))
+        _convex.gather(s, canvas._steps, canvas._rows, fresh)
+
+
+def flush(canvas: "Surface") -> None:
+    """Fill the area that was gathered."""
+    s = canvas._s
+    if s[_BOTTOM] >= s[_TOP] and _convex.trim(s, canvas._rows):
+        canvas._spans(canvas._rows, 2)
+
+
+def _translucent(
+    canvas: "Surface", name: str, geometry: "tuple[Any, ...]", c: int, solid: bool, style: "Style"
+) -> None:
+    """Draw the shape into strips of a mask and blend those, so that no pixel is blended twice."""
+    from ._smooth import blend
+    from ._surface import Surface
+
+    opaque = style[:7] + (255,)
+    left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
+    stencil = Surface(None, canvas.width, canvas.height, _GS8)
+    _walk(name)(stencil._s, stencil._steps, *geometry)
+    canvas._ink(c)
+    width = right - left + 1
+    if width <= 0:
+        return
+    changes = stencil._track()
+    rows = max(1, _MASK_BYTES // width)
+    mask = bytearray(width * rows)
+    for y in range(top, bottom + 1, rows):
+        height = min(rows, bottom + 1 - y)
+        stencil._bind(mask, left, y, width, height)
+        draw(stencil, name, geometry, 255, solid, opaque)
+        if changes[0]:
+            blend.mask(canvas, mask, left, y, width, height, c, round(style[7]))
+            stencil.fill(0)
+            changes[0] = 0
