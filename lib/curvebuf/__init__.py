@@ -44,6 +44,16 @@ def _load(module: str) -> "Any":
     return sys.modules[name]
 
 
+def _later(namespace: "dict[str, Any]", name: str, module: str, function: str = "") -> "Any":
+    """A stand-in for a module's global `name`. Its first call loads the real function and gives it its place."""
+
+    def first(*arguments: "Any") -> "Any":
+        namespace[name] = real = getattr(_load(module), function or name)
+        return real(*arguments)
+
+    return first
+
+
 def __getattr__(name: str) -> "Any":
     if name in ("drivers", "geometry", "trace"):
         return _load(name)

@@ -2,8 +2,9 @@
 
 from array import array
 
-from . import _load
+from . import _later, _load
 from ._check import unlimited
+from ._pixels import ink, spans
 from ._viper import const
 from ._walk import unlimit
 
@@ -25,6 +26,8 @@ _HOMES = {"arc": "arcs", "pie": "arcs"}
 for _name in ("circle", "ellipse", "ellipse_rect", "rotated_ellipse", "rotated_ellipse_rect", "round_rect"):
     _HOMES[_name] = "rounds"
 
+gather = _later(globals(), "gather", "_paint.convex")
+trim = _later(globals(), "trim", "_paint.convex")
 _walks: "dict[str, Any]" = {}
 
 
@@ -48,7 +51,7 @@ def draw(
             dasher = _load("_paint.dashes").Dasher(dash, offset)
     s, steps = canvas._s, canvas._steps
     batches = _walk(name)(s, steps, *geometry)
-    canvas._ink(c)
+    c = ink(canvas, c)
     if solid:
         _fill(canvas, batches)
         return
@@ -58,7 +61,7 @@ def draw(
         else:
             batches = dasher.curve(s, steps, _whole(canvas, batches))
     for _ in batches:
-        canvas._paint()
+        canvas._paint(c)
 
 
 def _whole(canvas: "Surface", batches: "Iterator[None]") -> "Iterator[None]":
@@ -79,34 +82,33 @@ def _fill(canvas: "Surface", areas: "Iterator[bool | None]") -> None:
     fresh = True
     for end_of_area in areas:
         if not end_of_area:
-            gather(canvas, fresh)
+            _gather(canvas, fresh)
         elif not fresh:
-            flush(canvas)
+            _flush(canvas)
         fresh = bool(end_of_area)
     if not fresh:
-        flush(canvas)
+        _flush(canvas)
 
 
-_convex: "Any" = None
+def fill_batch(canvas: "Surface", c: int) -> None:
+    """Fill the convex shape whose whole outline is the batch."""
+    ink(canvas, c)
+    _gather(canvas, True)
+    _flush(canvas)
 
 
-def gather(canvas: "Surface", fresh: bool) -> None:
-    """Add the batch to the outline of a convex area."""
-    global _convex
-    _convex = _convex or _load("_paint.convex")
+def _gather(canvas: "Surface", fresh: bool) -> None:
     s = canvas._s
     size = 2 * (s[_BOTTOM] - s[_TOP] + 1)
-    if size > 0:
-        if len(canvas._rows) < size:
-            canvas._rows = array("i", bytearray(4 * size))
-        _convex.gather(s, canvas._steps, canvas._rows, fresh)
+    if len(canvas._rows) < size:
+        canvas._rows = array("i", bytearray(4 * size))
+    if size:
+        gather(s, canvas._steps, canvas._rows, fresh)
 
 
-def flush(canvas: "Surface") -> None:
-    """Fill the area that was gathered."""
-    s = canvas._s
-    if s[_BOTTOM] >= s[_TOP] and _convex.trim(s, canvas._rows):
-        canvas._spans(canvas._rows, 2)
+def _flush(canvas: "Surface") -> None:
+    if trim(canvas._s, canvas._rows):
+        spans(canvas, canvas._rows, 2)
 
 
 def _translucent(
@@ -120,7 +122,7 @@ def _translucent(
     left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
     stencil = Surface(None, canvas.width, canvas.height, _GS8)
     _walk(name)(stencil._s, stencil._steps, *geometry)
-    canvas._ink(c)
+    ink(canvas, c)
     width = right - left + 1
     if width <= 0:
         return

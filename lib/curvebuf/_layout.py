@@ -1,6 +1,5 @@
 """Finds the size, format and stride of a FrameBuffer, which tells none of them, and how its driver behaves."""
 
-from ._surface import as_bytes
 from ._viper import const
 
 TYPE_CHECKING = False
@@ -14,6 +13,23 @@ _MONO_HLSB = const(3)
 _MONO_HMSB = const(4)
 _GS2_HMSB = const(5)
 _GS8 = const(6)
+
+
+def as_bytes(buffer: "Any") -> "Any":
+    """Any writable buffer, a FrameBuffer's too, as bytes."""
+    try:
+        view: Any = memoryview(buffer.__buffer__(0) if hasattr(buffer, "__buffer__") else buffer)
+        if hasattr(view, "cast"):
+            view = view.cast("B")
+        view[:1] = view[:1]
+    except TypeError:
+        raise TypeError("buffer must be a FrameBuffer, a driver or a writable buffer, not %s" % type(buffer))
+    size = len(bytes(view[:1]))
+    if size > 1:
+        import uctypes
+
+        return uctypes.bytearray_at(uctypes.addressof(view), size * len(view))
+    return view
 
 
 def lineage(target: "Any") -> "list[Any]":

@@ -1,6 +1,7 @@
 """`text`, `poly`, `blit` and `scroll`: framebuf does the work, and this keeps it inside the window."""
 
 from ._check import unlimited, whole
+from ._pixels import ink
 from ._surface import Surface, overlap
 from ._viper import const
 
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
 
 _LEFT = const(4)
 _STRIDE = const(9)
-_COLOUR = const(13)
 _STAGE_ROWS = const(8)
 
 
@@ -67,19 +67,13 @@ def _through_driver(canvas: Surface, area: "tuple[int, int, int, int]", operatio
         for x in range(right - left + 1):
             c = black.pixel(x, 0)
             if c == white.pixel(x, 0):
-                canvas._ink(c)
-                canvas._driver.pixel(left + x, y, canvas._s[_COLOUR])
-
-
-def _colour(canvas: Surface, c: int) -> int:
-    canvas._ink(c)
-    return canvas._s[_COLOUR]
+                canvas._driver.pixel(left + x, y, ink(canvas, c))
 
 
 def text(canvas: Surface, s: str, x: float, y: float, c: int) -> None:
     if not isinstance(s, (str, bytes)):
         raise TypeError("s must be a str, not %r" % (s,))
-    left, top, c = unlimited(x, "x"), unlimited(y, "y"), _colour(canvas, c)
+    left, top, c = unlimited(x, "x"), unlimited(y, "y"), ink(canvas, c)
     length = len(s.encode() if isinstance(s, str) else s)
     box = left, top, left + 8 * length - 1, top + 7
     _apply(canvas, box, lambda frame, x, y: frame.text(s, left - x, top - y, c))
@@ -91,7 +85,7 @@ def poly(canvas: Surface, x: float, y: float, coords: "Any", c: int, f: bool) ->
 
     from ._hairlines import draw
 
-    left, top, c = whole(x, "x"), whole(y, "y"), _colour(canvas, c)
+    left, top, c = whole(x, "x"), whole(y, "y"), ink(canvas, c)
     corners = array("i", [whole(value, "coords") for value in coords])
     points = [(left + corners[at], top + corners[at + 1]) for at in range(0, len(corners) - 1, 2)]
     if f and points:

@@ -2,10 +2,8 @@
 
 from array import array
 
-from . import _load
-from ._check import choice, number, unlimited
+from . import _later, _load
 from ._paint.runs import paint
-from ._paint.spans import fill
 from ._viper import const, micropython
 from ._walk import scratch
 
@@ -26,7 +24,6 @@ _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
 _BIG = const(12)  # 1 if RGB565 pixels lie high byte first
-_COLOUR = const(13)
 _WATCHED = const(14)  # 1 if `_touch` wants to hear of what is painted
 _WORDS = const(23)
 _BOX_LEFT = const(24)
@@ -36,37 +33,22 @@ _BOX_BOTTOM = const(27)
 _FLIP = const(31)
 
 _MONO_VLSB = const(0)
-_RGB565 = const(1)
 
 # By framebuf's format number: the bits in a pixel, and what turns a pixel's bit address into its shift.
 _DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"
 _FLIPS = b"\x00\x00\x04\x07\x00\x00\x00"
 
 
-def as_bytes(buffer: "Any") -> "Any":
-    """Any writable buffer, a FrameBuffer's too, as bytes."""
-    if isinstance(buffer, bytearray):
-        return buffer
-    try:
-        view: Any = memoryview(buffer.__buffer__(0) if hasattr(buffer, "__buffer__") else buffer)
-        if hasattr(view, "cast"):
-            view = view.cast("B")
-        view[:1] = view[:1]
-    except TypeError:
-        raise TypeError("buffer must be a FrameBuffer, a driver or a writable buffer, not %s" % type(buffer))
-    size = len(bytes(view[:1]))
-    if size > 1:
-        import uctypes
-
-        return uctypes.bytearray_at(uctypes.addressof(view), size * len(view))
-    return view
+_box = _later(globals(), "_box", "_pixels", "box")
+_pixel = _later(globals(), "_pixel", "_pixels", "pixel")
+_rect = _later(globals(), "_rect", "_pixels", "rect")
+_paint_slowly = _later(globals(), "_paint_slowly", "_paint.driver", "paint")
 
 
 def _count(value: int, name: str, low: int, high: int) -> int:
     if not isinstance(value, int):
         raise TypeError("%s must be an int, not %r" % (name, value))
-    number(value, name, low, high)
-    return value
+    return value if low <= value <= high else _load("_check").number(value, name, low, high)
 
 
 def _ignore(left: int, top: int, right: int, bottom: int) -> None:
@@ -88,7 +70,9 @@ class Surface:
     ) -> None:
         s, self._steps = scratch()
         self._s = s
-        s[_BIG] = choice(byteorder, "byteorder", ("big", "little")) == "big"
+        if byteorder not in ("big", "little"):
+            raise ValueError("byteorder must be big or little, not %r" % (byteorder,))
+        s[_BIG] = byteorder == "big"
         self._rows = array("i")
         self._clip: tuple[int, int, int, int] | None = None
         self._touch: Callable[[int, int, int, int], Any] = _ignore
@@ -97,7 +81,7 @@ class Surface:
         if hasattr(buffer, "pixel"):
             data, width, height, format, stride = _load("_layout").attach(self, buffer, width, height, format)
         elif buffer is not None:
-            data = as_bytes(buffer)
+            data = buffer if isinstance(buffer, bytearray) else _load("_layout").as_bytes(buffer)
         self.width = _count(width, "width", 1, 65535)
         self.height = _count(height, "height", 1, 65535)
         self.format = s[_FORMAT] = _count(format, "format", 0, 6)
@@ -152,116 +136,56 @@ class Surface:
         self._watch(lambda left, top, right, bottom: add(changes, left, top, right, bottom))
         return changes
 
-    def _ink(self, c: int) -> None:
-        """Set the painters' colour, as framebuf would store it."""
-        s = self._s
-        try:
-            c |= 0
-        except TypeError:
-            raise TypeError("c must be a raw pixel value, such as rgb() gives, not %r" % (c,))
-        s[_COLOUR] = c != 0 if s[_BITS] == 1 else c & (1 << s[_BITS]) - 1
-
     @micropython.native
-    def _paint(self) -> None:
-        """Paint the batch."""
+    def _paint(self, c: int) -> None:
+        """Paint the batch in a colour of at most 16 bits."""
         s = self._s
         buffer = self._buffer
         if buffer is None:
-            _load("_paint.driver").paint(s, self._steps, self._driver)
-        elif paint(s, self._steps, buffer) and s[_WATCHED]:
+            _paint_slowly(self, c)
+        elif paint(self._steps, c, s, buffer) and s[_WATCHED]:
             self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
-
-    def _spans(self, rows: "Slots", pitch: int) -> None:
-        """Fill the box: whole if `pitch` is 0, else as far as `rows` says for each row of the window."""
-        s = self._s
-        row = pitch * (s[_BOX_TOP] - s[_TOP]) if pitch else _BOX_LEFT
-        if self._buffer is None:
-            _load("_paint.driver").fill(s, self._driver, self._fill_rect, rows, row, pitch)
-        else:
-            fill(s, self._buffer, rows, row, pitch)
-            if s[_WATCHED]:
-                self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
     def _box(self, left: int, top: int, right: int, bottom: int, c: int) -> None:
         """Fill what the window shows of a rectangle."""
-        s = self._s
-        self._ink(c)
-        if left < s[_LEFT]:
-            left = s[_LEFT]
-        if top < s[_TOP]:
-            top = s[_TOP]
-        if right > s[_RIGHT]:
-            right = s[_RIGHT]
-        if bottom > s[_BOTTOM]:
-            bottom = s[_BOTTOM]
-        if left <= right and top <= bottom:
-            s[_BOX_LEFT], s[_BOX_RIGHT] = left, right
-            s[_BOX_TOP], s[_BOX_BOTTOM] = top, bottom
-            self._spans(s, 0)
+        _box(self, left, top, right, bottom, c)
 
     def _get(self, x: int, y: int) -> "int | None":
-        """A pixel of the area held; None if the driver cannot be read."""
-        data, s = self._buffer, self._s
-        if data is None:
-            return self._read(x, y) if self._read else None
-        x -= s[_ORIGIN_X]
-        y -= s[_ORIGIN_Y]
-        if self.format == _MONO_VLSB:
-            return data[(y >> 3) * s[_STRIDE] + x] >> (y & 7) & 1
-        at = (y * s[_STRIDE] + x) * s[_BITS]
-        if self.format == _RGB565:
-            return data[at >> 3] | data[(at >> 3) + 1] << 8
-        return data[at >> 3] >> (at & 7 ^ s[_FLIP]) & (1 << s[_BITS]) - 1
+        """A pixel of the area held; None outside it, or if the driver cannot be read."""
+        return _pixel(self, x, y, None)
 
     def rgb(self, r: int, g: int, b: int) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
-        r, g, b = int(number(r, "r", 0, 255)), int(number(g, "g", 0, 255)), int(number(b, "b", 0, 255))
-        if self.format != _RGB565:
-            return ((77 * r + 150 * g + 29 * b) * ((1 << self._s[_BITS]) - 1) + 32640) // 65280
-        value = r >> 3 << 11 | g >> 2 << 5 | b >> 3
-        return value >> 8 | (value & 255) << 8 if self._s[_BIG] else value
+        return _load("_pixels").rgb(self, r, g, b)
 
     def clip(self, x: "Any" = None, y: "Any" = None, w: "Any" = None, h: "Any" = None) -> None:
         """Limit all drawing to a rectangle; with no arguments, lift the limit."""
-        self._clip = None if x is y is w is h is None else _rectangle(x, y, w, h)
+        self._clip = None if x is y is w is h is None else _load("_pixels").corners(x, y, w, h)
         self._frame()
 
     def fill(self, c: int) -> None:
         """Fill the canvas, or its clip."""
-        self._box(0, 0, 65535, 65535, c)
+        _box(self, 0, 0, 65535, 65535, c)
 
     def pixel(self, x: float, y: float, c: "int | None" = None) -> "int | None":
         """Set a pixel; or, with no colour, read it. Outside the canvas it reads None."""
-        x, y = unlimited(x, "x"), unlimited(y, "y")
-        if c is not None:
-            self._box(x, y, x, y, c)
-            return None
-        left, top, right, bottom = self._held
-        return self._get(x, y) if left <= x <= right and top <= y <= bottom else None
+        return _pixel(self, x, y, c)
 
     def hline(self, x: float, y: float, w: float, c: int) -> None:
         """A row of `w` pixels."""
-        self.fill_rect(x, y, w, 1, c)
+        _rect(self, x, y, w, 1, c, True)
 
     def vline(self, x: float, y: float, h: float, c: int) -> None:
         """A column of `h` pixels."""
-        self.fill_rect(x, y, 1, h, c)
+        _rect(self, x, y, 1, h, c, True)
 
     def fill_rect(self, x: float, y: float, w: float, h: float, c: int) -> None:
         """A filled rectangle."""
-        x, y = unlimited(x, "x"), unlimited(y, "y")
-        self._box(x, y, x + unlimited(w, "w") - 1, y + unlimited(h, "h") - 1, c)
+        _rect(self, x, y, w, h, c, True)
 
     def rect(self, x: float, y: float, w: float, h: float, c: int, f: bool = False) -> None:
         """A rectangle, filled if `f`."""
-        left, top, right, bottom = _rectangle(x, y, w, h)
-        if f:
-            self._box(left, top, right, bottom, c)
-            return
-        self._box(left, top, right, top, c)
-        self._box(left, bottom, right, bottom, c)
-        self._box(left, top, left, bottom, c)
-        self._box(right, top, right, bottom, c)
+        _rect(self, x, y, w, h, c, f)
 
     def text(self, s: str, x: float, y: float, c: int = 1) -> None:
         """Text in framebuf's 8 x 8 font."""
@@ -278,11 +202,6 @@ class Surface:
     def scroll(self, dx: float, dy: float) -> None:
         """Move the picture within the clip. What it uncovers keeps its pixels."""
         _load("_stock").scroll(self, dx, dy)
-
-
-def _rectangle(x: float, y: float, w: float, h: float) -> "tuple[int, int, int, int]":
-    x, y = unlimited(x, "x"), unlimited(y, "y")
-    return x, y, x + unlimited(w, "w") - 1, y + unlimited(h, "h") - 1
 
 
 def overlap(a: "tuple[int, ...]", b: "tuple[int, ...]") -> "tuple[int, int, int, int]":

@@ -6,13 +6,13 @@ very same kernels. That works because every kernel keeps these rules:
 
 - No arithmetic leaves 32 signed bits, so wrapping and unbounded ints agree. There is no `uint`.
 - A stored value fits its element, and an index is never negative.
-- `ptr32` points at an `array("i")` and `ptr8` at bytes, so neither needs a conversion and both may
-  annotate an argument. `ptr16` may point at bytes, so it is always cast in the function's body.
+- `ptr32` points at an `array("i")` and `ptr8` at bytes, so neither needs a conversion. An argument
+  annotated `ptr16` is an `array("H")`; bytes are cast to `ptr16` in the function's body.
+
+Only a function's first two arguments live in registers, so kernels put their busiest values there.
 
 A `ptr32` load is signed everywhere; `_wide` sees to that on 64-bit MicroPython.
 """
-
-import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,27 +41,10 @@ def _same(buffer: "Any") -> "Any":
     return buffer
 
 
-class _Halfwords:
-    """Bytes seen as little-endian 16-bit words, where memoryview has no `cast`."""
-
-    def __init__(self, buffer: "Any") -> None:
-        self.bytes = buffer
-
-    def __getitem__(self, index: int) -> int:
-        return self.bytes[2 * index] | self.bytes[2 * index + 1] << 8
-
-    def __setitem__(self, index: int, value: int) -> None:
-        self.bytes[2 * index] = value & 255
-        self.bytes[2 * index + 1] = value >> 8
-
-
 def _halfwords(buffer: "Any") -> "Any":
-    if not isinstance(buffer, (bytes, bytearray, memoryview)):
-        return buffer
-    if sys.implementation.name == "micropython":
-        return _Halfwords(buffer)
-    view: Any = memoryview(buffer)
-    return view[: len(view) & ~1].cast("H")
+    from ._halfwords import halfwords
+
+    return halfwords(buffer)
 
 
 if not TYPE_CHECKING:

@@ -17,13 +17,12 @@ _NOWHERE = const(1 << 20)
 
 
 @micropython.viper
-def gather(s: ptr32, codes: object, rows: ptr32, fresh: int) -> int:
+def gather(s: ptr32, steps: ptr16, rows: ptr32, fresh: int) -> int:
     """Widen each row of the window to hold the batch's pixels. With `fresh` set, the rows start empty.
 
     Row y keeps its least x in rows[2·(y - top)] and its greatest in the next slot. A jump lies wholly
     beside, above or below the window, so any x of it will do for all its rows.
     """
-    steps = ptr16(codes)
     top = s[_TOP]
     size = 2 * (s[_BOTTOM] - top)
     if fresh:

@@ -30,13 +30,12 @@ _UNIT = const(4096)
 
 
 @micropython.viper
-def _cut(s: ptr32, codes: object, d: ptr32) -> int:
+def _cut(s: ptr32, steps: ptr16, d: ptr32) -> int:
     """Make a batch of the next dashes in the run. The result is 1 if some of the run is still left.
 
     A staircase is longer than its curve, so length is measured along chords of up to 12 steps. Entries
     are under 2**27, and the pattern is at least 1/16 px long, which bounds the inner loop.
     """
-    steps = ptr16(codes)
     x = d[_RUN]
     y = d[_RUN + 1]
     sx = ((d[_RUN + 2] - x) >> 31) | 1

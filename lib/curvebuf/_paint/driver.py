@@ -1,5 +1,6 @@
 """The slower painters, for drivers that must be told of each pixel."""
 
+from .._pixels import ink
 from .._viper import const
 from .._walk.pixels import of_batch
 
@@ -15,11 +16,11 @@ _BOX_TOP = const(26)
 _BOX_BOTTOM = const(27)
 
 
-def paint(s: "Slots", steps: "Slots", driver: "Any") -> None:
+def paint(canvas: "Any", c: int) -> None:
     """As `runs.paint`."""
-    left, top, right, bottom = s[_LEFT : _LEFT + 4]
-    c = s[_COLOUR]
-    for x, y in of_batch(s, steps):
+    left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
+    c, driver = ink(canvas, c), canvas._driver
+    for x, y in of_batch(canvas._s, canvas._steps):
         if left <= x <= right and top <= y <= bottom:
             driver.pixel(x, y, c)
 

@@ -11,7 +11,6 @@ _FORMAT = const(8)
 _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
-_COLOUR = const(13)
 _RUN_END = const(15)
 _BOX_LEFT = const(24)
 _BOX_RIGHT = const(25)
@@ -25,14 +24,21 @@ _RGB565 = const(1)
 
 
 @micropython.viper
-def paint(s: ptr32, codes: object, pixels: object) -> int:
-    """Paint the batch. If a pixel was inside the window, the result is 1 and the box holds all that were.
+def paint(words: ptr16, at: int, s: ptr32, pixels: object) -> int:
+    """Paint the batch, whose steps come in `words` and whose colour in `at`; the loops reuse both registers.
+
+    If a pixel was inside the window, the result is 1 and the box holds all that were.
 
     A run never turns back, so it enters the window at most once and leaves it at most once. Its ends are
     moved inside first, and the pixel loops need no tests. Addresses count pixels or bits of a buffer
     that is smaller than 256 MiB, so they fit.
     """
-    steps = ptr16(codes)
+    steps = words
+    c = at & ((1 << s[_BITS]) - 1)
+    if at and s[_BITS] == 1:
+        c = 1
+    if s[_FORMAT] == _RGB565:
+        words = ptr16(pixels)
     painted = 0
     run = _RUNS
     while run < s[_RUN_END]:
@@ -92,19 +98,23 @@ def paint(s: ptr32, codes: object, pixels: object) -> int:
         sy |= 1
         x -= s[_ORIGIN_X]
         y -= s[_ORIGIN_Y]
-        c = s[_COLOUR]
         stride = s[_STRIDE]
         if s[_FORMAT] == _RGB565:
-            words = ptr16(pixels)
             at = y * stride + x
             s[1] = sx
             s[2] = sy * stride
             s[3] = sx + sy * stride
             words[at] = c
-            while stop - step:
+            if (stop - step) & 1:
                 at += s[steps[step]]
                 words[at] = c
                 step += 1
+            while stop - step:
+                at += s[steps[step]]
+                words[at] = c
+                at += s[steps[step + 1]]
+                words[at] = c
+                step += 2
         elif s[_FORMAT] == _MONO_VLSB:
             data = ptr8(pixels)
             while True:
@@ -120,14 +130,14 @@ def paint(s: ptr32, codes: object, pixels: object) -> int:
             bits = s[_BITS]
             flip = s[_FLIP]
             mask = (1 << bits) - 1
-            c ^= mask
+            clear = c ^ mask
             at = (y * stride + x) * bits
             s[1] = sx * bits
             s[2] = sy * stride * bits
             s[3] = s[1] + s[2]
             while True:
                 shift = (at & 7) ^ flip
-                data[at >> 3] = (data[at >> 3] | (mask << shift)) ^ (c << shift)
+                data[at >> 3] = (data[at >> 3] | (mask << shift)) ^ (clear << shift)
                 if step == stop:
                     break
                 at += s[steps[step]]

@@ -3,11 +3,17 @@
 from .._viper import const, micropython, ptr8, ptr16, ptr32
 
 _BITS = const(0)
+_LEFT = const(4)
+_TOP = const(5)
+_RIGHT = const(6)
+_BOTTOM = const(7)
 _FORMAT = const(8)
 _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
 _COLOUR = const(13)
+_BOX_LEFT = const(24)
+_BOX_RIGHT = const(25)
 _BOX_TOP = const(26)
 _BOX_BOTTOM = const(27)
 _FLIP = const(31)
@@ -17,16 +23,30 @@ _RGB565 = const(1)
 
 
 @micropython.viper
-def fill(s: ptr32, pixels: object, rows: ptr32, row: int, pitch: int) -> int:
-    """Fill the box's rows. Each runs from rows[row] to rows[row + 1], already clipped; `row` moves by `pitch`.
+def clip_box(s: ptr32, left: int, top: int, right: int, bottom: int) -> int:
+    """Make the box what the window shows of a rectangle. The result is 0 if that is nothing."""
+    s[_BOX_LEFT] = left if left > s[_LEFT] else s[_LEFT]
+    s[_BOX_RIGHT] = right if right < s[_RIGHT] else s[_RIGHT]
+    s[_BOX_TOP] = top if top > s[_TOP] else s[_TOP]
+    s[_BOX_BOTTOM] = bottom if bottom < s[_BOTTOM] else s[_BOTTOM]
+    return int(((s[_BOX_RIGHT] - s[_BOX_LEFT]) | (s[_BOX_BOTTOM] - s[_BOX_TOP])) >= 0)
 
-    With a pitch of 0 the rows are all alike, and MONO_VLSB is filled eight at a time.
+
+@micropython.viper
+def fill(words: ptr16, at: int, s: ptr32, pixels: object, rows: ptr32, pitch: int) -> int:
+    """Fill the box's rows. The first runs from rows[at] to rows[at + 1], already clipped; the next is `pitch` on.
+
+    With a pitch of 0 the rows are all alike, and MONO_VLSB is filled eight at a time. `words`
+    may be any halfwords: it only claims a register.
     """
+    row = at
     y = s[_BOX_TOP] - s[_ORIGIN_Y]
     bottom = s[_BOX_BOTTOM] - s[_ORIGIN_Y]
     c = s[_COLOUR]
     bits = s[_BITS]
     data = ptr8(pixels)
+    if s[_FORMAT] == _RGB565:
+        words = ptr16(pixels)
     while y <= bottom:
         at = rows[row] - s[_ORIGIN_X]
         count = rows[row + 1] - rows[row] + 1
@@ -34,7 +54,6 @@ def fill(s: ptr32, pixels: object, rows: ptr32, row: int, pitch: int) -> int:
         if count <= 0:
             pass
         elif s[_FORMAT] == _RGB565:
-            words = ptr16(pixels)
             at += y * s[_STRIDE]
             while count & 7:
                 count -= 1

@@ -47,7 +47,7 @@ _BOTTOM = const(7)
 _RUN_END = const(15)
 _RUNS = const(32)
 _SLOTS = const(300)
-_STEPS = const(640)
+_STEPS = const(512)
 _FAR = const(1 << 17)
 
 

@@ -22,13 +22,12 @@ _NEAR = const(590)  # (0.76 px)² in 1/32 px
 
 
 @micropython.viper
-def _trim(s: ptr32, codes: object, end: int, x: int, y: int) -> int:
+def _trim(s: ptr32, steps: ptr16, end: int, x: int, y: int) -> int:
     """Find the pixel of the quadrant's run that is nearest to (x, y), given in 1/32 px.
 
     It goes into the second run's place: as its start if `end` is 0, and as its end if 1. The result is its
     squared distance. Distances are under 256 px each way, so their squares fit.
     """
-    steps = ptr16(codes)
     px = s[_RUNS]
     py = s[_RUNS + 1]
     sx = ((s[_RUNS + 2] - px) >> 31) | 1

@@ -2,10 +2,6 @@
 
 from .._viper import const, micropython, ptr32
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from . import Slots
-
 _LEFT = const(4)
 _RIGHT = const(6)
 _PIXEL_X = const(16)
@@ -24,29 +20,11 @@ _PIECE = const(127 << 12)
 _CUBIC_TERM = const(10240)  # 2.5 px, of which a quadratic misses 4.8%
 
 
-@micropython.native
-def begin(
-    s: "Slots", degree: int, c: int, x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int
-) -> int:
-    """Start a curve if its colour and coordinates are plain ints in range. A quadratic gives its end twice."""
-    try:
-        if ((x0 | y0 | x1 | y1 | x2 | y2 | x3 | y3) >> 15 | c & 0) and not _in_range(
-            x0, y0, x1, y1, x2, y2, x3, y3
-        ):
-            return 0
-    except TypeError:
-        return 0
-    return _begin(s, degree, x0, y0, x1, y1, x2, y2, x3, y3)
-
-
-def _in_range(x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int) -> bool:
-    return -32767 <= min(x0, y0, x1, y1, x2, y2, x3, y3) and max(x0, y0, x1, y1, x2, y2, x3, y3) <= 32767
-
-
 @micropython.viper
-def _begin(
+def begin(
     s: ptr32, degree: int, x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int
 ) -> int:
+    """Start a curve with whole coordinates. A quadratic gives its end twice."""
     s[_PIXEL_X] = x0
     s[_PIXEL_Y] = y0
     s[_POINT_X] = x0 << 6
@@ -60,7 +38,7 @@ def _begin(
     s[_STACK + 6] = x3 << 12
     s[_STACK + 7] = y3 << 12
     s[_DEPTH] = _STACK + degree - 3
-    return 1
+    return 0
 
 
 @micropython.viper

@@ -15,18 +15,18 @@ _HEAD = const(20)
 _TAIL = const(21)
 _RUNS = const(32)
 _QUEUE = const(128)
-_STEPS = const(640)
+_STEPS = const(512)
 
 # Values of a piece's excess that are no conic: skip it, or let `stepper` walk it.
 _JUMP = const(1 << 16)
 _OTHER = const(1 << 17)
 
-_PIECE_STEPS = const(264)  # a piece spans at most 128 pixels each way
+_PIECE_STEPS = const(260)  # a piece spans at most 128 pixels each way
 _TIP = const(3318)  # (0.9 px)² in 1/64 px: the furthest that a turn may lie from its pixel
 
 
 @micropython.viper
-def walk(s: ptr32, codes: object, stepper: object) -> int:
+def walk(s: ptr32, steps: ptr16, stepper: object) -> int:
     """Walk queued pieces until the batch is full. The result is 0 when none was left.
 
     A piece runs from the point reached, through control point b, to end d, all in 1/64 px. It is cut at
@@ -35,7 +35,7 @@ def walk(s: ptr32, codes: object, stepper: object) -> int:
 
         e(p) = 4c·(b × p) - (p × a)² - k·(p × d)²,    signed to grow downwards.
 
-    `error` is e at the next diagonal pixel. `by_y` and `by_x` are its slopes half a pixel above and left
+    `error` is 2e at the next diagonal pixel. `by_y` and `by_x` are its slopes half a pixel above and left
     of there, where the two tests look. A negative slope means that the test point lies beyond the curve's
     other branch (3.2), and then the second difference tells the side. So near-straight curves need
     neither a finer raster nor a line to finish them.
@@ -44,7 +44,6 @@ def walk(s: ptr32, codes: object, stepper: object) -> int:
     the curve stay under 2**26 and second differences under 2**25. The walk stays within two pixels of the
     curve, so no sum reaches 2**31, and rounding moves the curve by a few hundredths of a pixel.
     """
-    steps = ptr16(codes)
     run = _RUNS
     count = 0
     head = s[_HEAD]
@@ -178,62 +177,66 @@ def walk(s: ptr32, codes: object, stepper: object) -> int:
                 t = (xy + 32) >> 6
                 by_x = slope_x + ((xx + 32) >> 6) * mx - t * my
                 by_y = slope_y - ((yy + 32) >> 6) * my + t * mx
-                error = ((slope_y + by_y) >> 7) * my - ((slope_x + by_x) >> 7) * mx + (yy >> 3)
+                error = ((slope_y + by_y) >> 6) * my - ((slope_x + by_x) >> 6) * mx + (yy >> 2)
                 by_x -= xx >> 1
                 by_y += yy >> 1
-                lean = (xx - yy) >> 2
+                lean = (yy - xx) >> 2
                 if ox < 0:
                     by_x += xx
-                    error -= by_x
+                    error = error - by_x - by_x
                     by_y += xy
                 if oy < 0:
                     by_y -= yy
-                    error += by_y
+                    error = error + by_y + by_y
                     by_x -= xy
 
+                diagonal_x = xx - xy
+                diagonal_y = xy - yy
                 code = 3
                 while True:
-                    before = code
+                    across = error + by_x
+                    down = error - by_y
                     if (columns | rows | by_x | by_y) >> 31:
+                        # The piece has no row or no column left to cross, or the other branch is near.
                         if (columns & rows) >> 31:
                             break
-                        code = 0
-                        if rows >> 31:
-                            code = 1
-                        elif columns >= -1:
-                            if by_x >> 31:
-                                code = int(xx > 0)
-                            elif error + error + lean + by_x > 0:
-                                code = 1
-                        if columns >> 31 or code == 0:
-                            code += 2
-                        elif rows >= -1:
-                            if by_y >> 31:
-                                code += int(yy < 0) << 1
-                            elif error + error < by_y:
-                                code = 3
-                    elif error + error >= by_y:
-                        code = 1
-                    elif error + error + lean + by_x > 0:
-                        code = 3
-                    else:
-                        code = 2
-                    if code & 1:
+                        if by_x >> 31:
+                            across = xx + lean
+                        if by_y >> 31:
+                            down = yy
+                        if columns >> 31:
+                            down = -1
+                            if columns + 1:
+                                across = lean
+                        elif rows >> 31:
+                            across = lean + 1
+                            if rows + 1:
+                                down = 0
+                    if down >= 0:
                         columns -= 1
                         by_x += xx
-                        error -= by_x
+                        error = error - by_x - by_x
                         by_y += xy
-                    if code & 2:
+                        code = 4 if code == 2 else 1
+                    elif across > lean:
+                        columns -= 1
+                        rows -= 1
+                        by_x += diagonal_x
+                        by_y += diagonal_y
+                        error += (by_y - by_x - xy) * 2
+                        code = 3
+                    else:
                         rows -= 1
                         by_y -= yy
-                        error += by_y
+                        error = error + by_y + by_y
                         by_x -= xy
-                    if before + code - 3:
-                        steps[count] = code
-                        count += 1
-                    else:
+                        code = 4 if code == 1 else 2
+                    if code & 4:
+                        # Two steps that would form a corner become one.
                         code = 3
-                        steps[count - 1] = 3
+                        count -= 1
+                    steps[count] = code
+                    count += 1
 
             end_x -= columns * sx
             end_y -= rows * sy

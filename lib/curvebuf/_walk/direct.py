@@ -66,13 +66,12 @@ def _past(value: int, first: int, second: int, third: int, bend: int) -> int:
 
 
 @micropython.viper
-def _step(s: ptr32, codes: object, terms: ptr32, columns: int, rows: int, count: int) -> int:
+def _step(s: ptr32, steps: ptr16, terms: ptr32, columns: int, rows: int, count: int) -> int:
     """Walk one piece with the ten running differences of 5.4; the error grows downwards and to the left.
 
     The terms are scaled so that none is over 2**23 at either end of the piece, and a piece is kept so short
     that they change little on the way; the differences are at most six times the terms.
     """
-    steps = ptr16(codes)
     xxx = 6 * terms[6]
     xxy = 2 * terms[7]
     xyy = 2 * terms[8]

@@ -7,7 +7,7 @@ _RUNS = const(32)
 
 
 @micropython.viper
-def quadrants(s: ptr32, codes: object, left: int, top: int, a: int, b: int, mask: int) -> int:
+def quadrants(s: ptr32, steps: ptr16, left: int, top: int, a: int, b: int, mask: int) -> int:
     """Walk one quadrant of the ellipse with diameters a and b, and list it for each quadrant in `mask`.
 
     The error is e = b²X² + a²Y² - a²b² on a grid of half pixels (2.4), from the right tip to the bottom.
@@ -18,7 +18,6 @@ def quadrants(s: ptr32, codes: object, left: int, top: int, a: int, b: int, mask
 
     The walk stays within a pixel of the curve, so no term exceeds 12·511³ < 2**31.
     """
-    steps = ptr16(codes)
     aa = a * a
     bb = b * b
     columns = a >> 1
@@ -27,32 +26,32 @@ def quadrants(s: ptr32, codes: object, left: int, top: int, a: int, b: int, mask
     error = down * down * aa - 4 * (a - 1) * bb
     by_x = (2 * a - 3) * bb
     by_y = (2 * down - 1) * aa
+    x_growth = 4 * bb
+    y_growth = 4 * aa
+    aa *= 6
+    bb *= 6
     count = 0
     code = 3
     while columns | rows:
         before = code
-        code = 3
-        if rows == 0:
+        code = 0
+        if columns and (error + by_x > 0 or not rows):
             code = 1
-        elif columns == 0:
-            code = 2
-        elif error >= by_y:
-            code = 1
-        elif error + by_x <= 0:
-            code = 2
+        if rows and (error < by_y or not code):
+            code += 2
+            rows -= 1
+            error += by_y + by_y + aa
+            by_y += y_growth
         if code & 1:
             columns -= 1
-            error -= by_x + by_x - 6 * bb
-            by_x -= 4 * bb
-        if code & 2:
-            rows -= 1
-            error += by_y + by_y + 6 * aa
-            by_y += 4 * aa
-        if before + code == 3:
+            error += bb - by_x - by_x
+            by_x -= x_growth
+        if before + code - 3:
+            steps[count] = code
+            count += 1
+        else:
             code = 3
-            count -= 1
-        steps[count] = code
-        count += 1
+            steps[count - 1] = 3
 
     # Clockwise from the right tip; the second and the fourth quadrant read the steps backwards.
     run = _RUNS

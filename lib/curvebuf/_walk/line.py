@@ -30,17 +30,18 @@ _TO_REPORT = const(3)
 
 
 @micropython.viper
-def walk(s: ptr32, pixels: object, steps: object, x0: int, y0: int, x1: int, y1: int, c: int) -> int:
+def walk(out: ptr16, at: int, s: ptr32, pixels: object, y0: int, x1: int, y1: int, c: int) -> int:
     """Walk a line of at most 512 steps.
 
     The error is eq. 1, e = (y - y0)·dx - (x - x0)·dy. The longer axis steps every time, so one test is
-    left. `rest` is the error counted down to the half-way mark, and stays from -minor to major.
+    left. `rest` is the error counted down to the half-way mark, and stays from 0 to major.
 
-    The loop stores one 16-bit word for each step. Usually that is the step's code, into `steps`. But when
+    The loop stores one 16-bit word for each step. Usually that is the step's code, into `out`. But when
     `pixels` is an RGB565 buffer, the line is inside the window and `c` is not negative, the same loop
     stores the colour at the pixel itself, and the result is _DONE, or _TO_REPORT with its box. With `c` =
     _RESUME, the error term comes from `s`.
     """
+    x0 = at  # it arrives in the register that the loop needs for its address
     major = x1 - x0
     minor = y1 - y0
     straight = 1
@@ -77,7 +78,7 @@ def walk(s: ptr32, pixels: object, steps: object, x0: int, y0: int, x1: int, y1:
             s[_BOX_TOP] = y0 if y0 < y1 else y1
             s[_BOX_BOTTOM] = y0 + y1 - s[_BOX_TOP]
         out = ptr16(pixels)
-        at = (y0 - s[_ORIGIN_Y]) * s[_STRIDE] + x0 - s[_ORIGIN_X]
+        at += (y0 - s[_ORIGIN_Y]) * s[_STRIDE] - s[_ORIGIN_X]
         out[at] = c
         along = c
         both = c
@@ -91,8 +92,6 @@ def walk(s: ptr32, pixels: object, steps: object, x0: int, y0: int, x1: int, y1:
             major = s[_MAJOR]
             minor = s[_MINOR]
         result = _RECORDED
-        out = ptr16(steps)
-        at = -1
         straight = 1
         diagonal = 1
         both = 3
@@ -103,14 +102,16 @@ def walk(s: ptr32, pixels: object, steps: object, x0: int, y0: int, x1: int, y1:
         s[_RUNS + 4] = 0
         s[_RUNS + 5] = count
         s[_RUN_END] = _RUNS + 6
+        at = -1
 
+    major -= minor
     while count:
-        rest -= minor
-        if rest >> 31:
+        if rest < minor:
             rest += major
             at += diagonal
             out[at] = both
         else:
+            rest -= minor
             at += straight
             out[at] = along
         count -= 1

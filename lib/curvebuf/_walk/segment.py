@@ -75,7 +75,7 @@ class Segment:
             count = min(count, (self.major - 1 - fraction) // drift if drift > 0 else fraction // -drift)
         s[_REST], s[_MAJOR], s[_MINOR] = q - 1 - error, q, p
         (x0, y0), (x1, y1) = self.pixel(step), self.pixel(step + count)
-        walk(s, None, steps, x0 - x, y0 - y, x1 - x, y1 - y, _RESUME)
+        walk(steps, x0 - x, s, None, y0 - y, x1 - x, y1 - y, _RESUME)
         return step + count
 
 
@@ -101,7 +101,7 @@ def _jump(s: "Slots", start: "tuple[int, int]", end: "tuple[int, int]") -> None:
 def batches(s: "Slots", steps: "Slots", x0: int, y0: int, x1: int, y1: int) -> "Batches":
     """The line's runs inside the window, between jumps over the rest."""
     if not (abs(x0) | abs(y0) | abs(x1) | abs(y1)) >> 17:
-        if walk(s, None, steps, x0, y0, x1, y1, _RECORD) == _RECORDED:
+        if walk(steps, x0, s, None, y0, x1, y1, _RECORD) == _RECORDED:
             yield
             return
     line = Segment(x0, y0, x1, y1)
