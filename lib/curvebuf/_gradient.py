@@ -1,0 +1,122 @@
+"""Gradients, which go wherever a shape or a path takes a colour."""
+
+from math import sqrt
+
+from ._check import choice, number
+from ._transform import product, six
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    Row = tuple[float, float, float]
+
+_SPREADS = ("pad", "reflect", "repeat")
+_ZERO = (0, 0, 0)
+
+
+def _stop(stop: "Any", lowest: float) -> "tuple[float, Any, int]":
+    try:
+        offset, colour, alpha = stop if len(stop) == 3 else tuple(stop) + (255,)
+        if not isinstance(colour, int):
+            red, green, blue = colour
+    except (TypeError, ValueError):
+        raise TypeError("each of stops must be (offset, colour) or (offset, colour, alpha), not %r" % (stop,))
+    if not isinstance(colour, int):
+        colour = tuple(round(number(part, "a colour in stops", 0, 255)) for part in (red, green, blue))
+    offset = number(offset, "an offset in stops", lowest, 1)
+    return offset, colour, round(number(alpha, "an alpha in stops", 0, 255))
+
+
+class _Gradient:
+    """`_frame` takes the gradient's own space to the user's. There, `_position` gives the place among the stops."""
+
+    def __init__(self, frame: "Any", stops: "Any", spread: str, transform: "Any") -> None:
+        self._spread = _SPREADS.index(choice(spread, "spread", _SPREADS))
+        if not isinstance(stops, (tuple, list)):
+            raise TypeError("stops must be a tuple or a list, not %r" % (stops,))
+        if not stops:
+            raise ValueError("stops must hold at least one (offset, colour)")
+        self._stops: list[tuple[float, Any, int]] = []
+        for stop in stops:
+            self._stops.append(_stop(stop, self._stops[-1][0] if self._stops else 0))
+        self._frame = product(frame, six(transform))
+
+    def _position(self, x: "Row", y: "Row") -> "tuple[Row, Row, Row]":
+        return _ZERO, _ZERO, x
+
+    def _rows(self, transform: "Any") -> "tuple[Row, Row, Row]":
+        """u, v and w as (a, b, c) in a x + b y + c on the screen; the position is sqrt(u² + v²) + w."""
+        a, b, c, d, e, f = product(self._frame, transform) if transform else self._frame
+        area = a * d - b * c
+        if abs(area) < 1e-12:  # as in SVG, a gradient of no size is its last colour
+            return _ZERO, _ZERO, (0, 0, 0.9999)
+        return self._position(
+            (d / area, -c / area, (c * f - d * e) / area), (-b / area, a / area, (b * e - a * f) / area)
+        )
+
+
+class LinearGradient(_Gradient):
+    """Colours that run from offset 0 at (x0, y0) to offset 1 at (x1, y1).
+
+    A stop is (offset, colour) or (offset, colour, alpha), and a colour is (r, g, b) or a raw pixel value.
+    Past the ends, `spread` may "pad", "reflect" or "repeat".
+    """
+
+    def __init__(
+        self,
+        x0: float,
+        y0: float,
+        x1: float,
+        y1: float,
+        stops: "Any",
+        *,
+        spread: str = "pad",
+        transform: "Any" = None,
+    ) -> None:
+        dx, dy = number(x1, "x1") - number(x0, "x0"), number(y1, "y1") - number(y0, "y0")
+        super().__init__((dx, dy, -dy, dx, x0, y0), stops, spread, transform)
+
+
+class RadialGradient(_Gradient):
+    """Colours that run from offset 0 on a circle of `focus_radius` about `focus`, to 1 on the circle (x, y, r).
+
+    The focus is the centre unless given. One that reaches past the outer circle is drawn just inside it.
+    """
+
+    def __init__(
+        self,
+        x: float,
+        y: float,
+        r: float,
+        stops: "Any",
+        *,
+        spread: str = "pad",
+        transform: "Any" = None,
+        focus: "tuple[float, float] | None" = None,
+        focus_radius: float = 0,
+    ) -> None:
+        number(r, "r", 0)
+        try:
+            focus_x, focus_y = (x, y) if focus is None else focus
+        except (TypeError, ValueError):
+            raise TypeError("focus must be an (x, y) pair, not %r" % (focus,))
+        dx, dy = number(x, "x") - number(focus_x, "focus"), number(y, "y") - number(focus_y, "focus")
+        distance = sqrt(dx * dx + dy * dy)
+        dx, dy = (dx / distance, dy / distance) if distance else (1, 0)
+        self._inner = min(number(focus_radius, "focus_radius", 0) / (r or 1), 0.999)
+        self._shift = shift = min(distance / (r or 1), 0.998 * (1 - self._inner))
+        dx, dy = dx * r, dy * r
+        super().__init__((dx, dy, -dy, dx, x - dx * shift, y - dy * shift), stops, spread, transform)
+
+    def _position(self, x: "Row", y: "Row") -> "tuple[Row, Row, Row]":
+        """The focus is at the origin and the centre at (k, 0), so t solves |(x - k t, y)| = inner + growth t."""
+        k, inner = self._shift, self._inner
+        growth = 1 - inner
+        room = growth * growth - k * k
+        u, v, w = growth / room, 1 / sqrt(room), -k / room
+        return (
+            (u * x[0], u * x[1], u * x[2] + k * inner / room),
+            (v * y[0], v * y[1], v * y[2]),
+            (w * x[0], w * x[1], w * x[2] - growth * inner / room),
+        )

@@ -1,0 +1,147 @@
+"""`Path`: outlines that are built once and drawn often."""
+
+from array import array
+
+from . import _load
+from ._check import choice, finite, number, weight
+from ._transform import Transform, six
+from ._viper import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+# The stream's verbs, as in _smooth/scratch.py.
+_MOVE = const(0)
+_LINE = const(1)
+_QUAD = const(2)
+_CUBIC = const(3)
+_CLOSE = const(4)
+_CONIC = const(5)
+
+_NAMES = {2: ("x", "y"), 4: ("x1", "y1", "x", "y"), 6: ("x1", "y1", "x2", "y2", "x", "y")}
+
+
+class Path:
+    """Subpaths of lines and curves. The methods that add to a path return it, so that calls can be chained.
+
+    It is one array of ints: each verb, then its coordinates in 1/65536, so 12 bytes for a line and 28 for a cubic.
+    """
+
+    def __init__(self) -> None:
+        self._stream = array("i")
+        self._box: Any = None  # kept here by the renderer
+        self._start = self._here = 0  # where in the stream the subpath's first point and the latest point are
+
+    @classmethod
+    def from_svg(cls, text: str) -> "Path":
+        """The path that an SVG `d` attribute describes."""
+        path = cls()
+        _load("_svgpath").parse(text, path)
+        return path
+
+    def _add(self, verb: int, values: "Any") -> "Path":
+        stream = self._stream
+        if verb != _MOVE and not stream:
+            raise ValueError("a path must start with move_to")
+        segment = [verb]
+        for value, name in zip(values, _NAMES.get(len(values), ())):
+            segment.append(round(number(value, name) * 65536))
+        stream.extend(array("i", segment))
+        self._here = self._start if verb == _CLOSE else len(stream) - 2
+        if verb == _MOVE:
+            self._start = self._here
+        self._box = None
+        return self
+
+    def move_to(self, x: float, y: float) -> "Path":
+        """Start a subpath."""
+        return self._add(_MOVE, (x, y))
+
+    def line_to(self, x: float, y: float) -> "Path":
+        return self._add(_LINE, (x, y))
+
+    def quad_to(self, x1: float, y1: float, x: float, y: float) -> "Path":
+        return self._add(_QUAD, (x1, y1, x, y))
+
+    def cubic_to(self, x1: float, y1: float, x2: float, y2: float, x: float, y: float) -> "Path":
+        return self._add(_CUBIC, (x1, y1, x2, y2, x, y))
+
+    def conic_to(self, x1: float, y1: float, x: float, y: float, w: float) -> "Path":
+        """A rational quadratic whose control point has the weight `w`."""
+        fixed = round(weight(w, "w") * 0x400000)
+        self._add(_CONIC, (x1, y1, x, y))._stream.append(fixed)
+        return self
+
+    def arc_to(
+        self, rx: float, ry: float, angle: float, large: bool, sweep: bool, x: float, y: float
+    ) -> "Path":
+        """SVG's arc: along an ellipse turned by `angle`, the longer way if `large`, clockwise if `sweep`."""
+        if not self._stream:
+            raise ValueError("a path must start with move_to")
+        for radius, name in ((rx, "rx"), (ry, "ry")):
+            if finite(radius, name) < 0:
+                raise ValueError("%s must not be negative, not %r" % (name, radius))
+        turn = Transform().rotated(angle)
+        stream, here = self._stream, self._here
+        end = round(number(x, "x") * 65536), round(number(y, "y") * 65536)
+        if end == (stream[here], stream[here + 1]):
+            return self
+        if not rx or not ry:
+            return self.line_to(x, y)
+        ends = stream[here] / 65536, stream[here + 1] / 65536, x, y
+        conics = _load("_smooth.svgarc").conics(ends, rx, ry, turn, large, sweep)
+        for conic in conics:
+            if max(abs(value) for value in conic) > 32767:
+                raise ValueError("rx and ry take the arc beyond 32767")
+        for conic in conics:
+            self.conic_to(*conic)
+        return self
+
+    def close(self) -> "Path":
+        """Join the subpath to its start, where the next segment also begins."""
+        return self._add(_CLOSE, ())
+
+    def transformed(self, transform: "Any") -> "Path":
+        """A copy with every point transformed. Unlike `transform=` when drawing, it leaves strokes their width."""
+        a, b, c, d, e, f = six(transform)
+        path = Path()
+        path._stream = stream = self._stream[:]
+        path._start, path._here = self._start, self._here
+        at = 0
+        while at < len(stream):
+            verb = stream[at]
+            at += 1
+            for _ in range((1, 1, 2, 3, 0, 2)[verb]):
+                x, y = stream[at], stream[at + 1]
+                for value in (a * x + c * y + e * 65536, b * x + d * y + f * 65536):
+                    if abs(value) > 0x7FFF0000:
+                        raise ValueError("transform takes the path beyond 32767")
+                    stream[at] = round(value)
+                    at += 1
+            at += verb == _CONIC
+        return path
+
+    def translated(self, dx: float, dy: float) -> "Path":
+        """A moved copy."""
+        return self.transformed(Transform().translated(dx, dy))
+
+    def rotated(self, angle: float, x: float = 0, y: float = 0) -> "Path":
+        """A copy turned clockwise by `angle` degrees about (x, y)."""
+        return self.transformed(Transform().rotated(angle, x, y))
+
+    def scaled(self, sx: float, sy: "float | None" = None, x: float = 0, y: float = 0) -> "Path":
+        """A copy scaled about (x, y)."""
+        return self.transformed(Transform().scaled(sx, sy, x, y))
+
+    def bounds(self, *, transform: "Any" = None) -> "tuple[float, float, float, float] | None":
+        """Left, top, right and bottom of the curves themselves, or None for a path with no segment."""
+        return _load("_smooth.measure").bounds(self._stream, six(transform))
+
+    def contains(self, x: float, y: float, rule: str = "nonzero", *, transform: "Any" = None) -> bool:
+        """Whether a point is in the area that `fill_path` would fill."""
+        odd = choice(rule, "rule", ("nonzero", "evenodd")) == "evenodd"
+        winding = _load("_smooth.measure").winding(
+            self._stream, six(transform), finite(x, "x"), finite(y, "y")
+        )
+        return bool(winding & 1 if odd else winding)

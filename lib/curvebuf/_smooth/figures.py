@@ -1,0 +1,232 @@
+"""The rest of the shape methods; see `shapes`. A filled shape is its inside together with its stroke."""
+
+from array import array
+from math import cos, radians, sin, sqrt
+
+from .. import _check
+from .._viper import const, micropython, ptr32
+from .arcs import arc
+from .engine import BACKWARDS, CONVEX, FILL
+from .outline import WITHOUT_PEN, angles, draw, put, stream
+from .pen import get
+from .shapes import bezier, circular
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+# As in scratch.py.
+_MOVE = const(0)
+_LINE = const(1)
+_QUAD = const(2)
+_CUBIC = const(3)
+_CLOSE = const(4)
+_CONIC = const(5)
+_RATIONAL = const(6)
+
+# Slots of the stream, as in arcs.py.
+_AXES = const(2)
+_ANGLE = const(6)
+_SWEEP = const(7)
+_HEAD = const(14)
+
+_WHOLE_TURN = const(377487360)
+_ELLIPSE = ("x", "y", "rx", "rx", "ry", "ry")
+
+
+def _closed_pen(style: "Any", cap: str, join: "str | None" = None) -> "Any":
+    """A closed shape without dashes shows its cap only when it shrinks to a point, which must still be drawn."""
+    get(style)
+    return get(style[:2] + (style[2] if style[5] else cap, join or style[3]) + style[4:])
+
+
+def _close(out: "Any", at: int) -> int:
+    out[at] = _CLOSE
+    return at + 1
+
+
+def _point(out: "Any", at: int, verb: int, x: int, y: int) -> int:
+    out[at], out[at + 1], out[at + 2] = verb, x, y
+    return at + 3
+
+
+def loop(canvas: "Any", out: "Any", c: "Any", f: bool, style: "Any") -> None:
+    """Draw once round the ellipse that the stream's first slots describe."""
+    pen = _closed_pen(style, "round", "round")
+    mode = 0
+    if f:
+        # The stroke's outer side is enough, unless the ends are so sharp that they might turn either way.
+        ux, uy, vx, vy = (value >> 12 for value in out[_AXES:_ANGLE])
+        size = abs(ux) + abs(uy) + abs(vx) + abs(vy) + 4
+        thickness = (ux * vy - uy * vx) // size - 1
+        blunt = thickness > 0 and 16 * thickness * thickness > size
+        mode = CONVEX if blunt and pen.reach and not pen.dashes else FILL
+    draw(canvas, out, _close(out, arc(out, _HEAD, _MOVE)), c, pen, mode)
+
+
+def _ellipse(canvas: "Any", axes: "Any", c: "Any", f: bool, style: "Any") -> None:
+    out = stream()
+    for at, value in enumerate(axes + (0, _WHOLE_TURN)):
+        out[at] = round(value)
+    loop(canvas, out, c, f, style)
+
+
+def upright(canvas: "Any", axes: "Any", c: "Any", f: bool, m: int, style: "Any") -> None:
+    """Neighbouring quadrants make one arc, or when filled one slice."""
+    out = stream()
+    put(out, 0, axes, _ELLIPSE, 6)
+    if not isinstance(m, int):
+        raise TypeError("m must be an int, not %r" % (m,))
+    if m & 15 == 15:
+        angles(out, 0, 360)
+        loop(canvas, out, c, f, style)
+        return
+    at = _point(out, _HEAD, _MOVE, out[0], out[1])
+    for first in range(4):  # clockwise from the right; framebuf's bits run the other way from the top right
+        if m & 8 >> first and not m & 8 >> (first - 1 & 3):
+            last = first + 1
+            while m & 8 >> (last & 3):
+                last += 1
+            angles(out, 90 * first, 90 * last)
+            at = _slice(out, at) if f else arc(out, at, _MOVE)
+    draw(canvas, out, at, c, _closed_pen(style, "round") if f else get(style), FILL if f else 0)
+
+
+def _box(corners: "Any") -> "tuple[int, int, int, int]":
+    """The middle and the half sizes of a rectangle, in Q12."""
+    out = array("i", (0, 0, 0, 0))
+    put(out, 0, corners, ("x0", "y0", "x1", "y1"), 4)
+    x0, y0, x1, y1 = out
+    return x0 + x1 >> 1, y0 + y1 >> 1, abs(x1 - x0) >> 1, abs(y1 - y0) >> 1
+
+
+def ellipse_rect(
+    canvas: "Any", x0: float, y0: float, x1: float, y1: float, c: "Any", f: bool, style: "Any"
+) -> None:
+    rotated_ellipse_rect(canvas, x0, y0, x1, y1, 0, c, f, style)
+
+
+def rotated_ellipse_rect(
+    canvas: "Any", x0: float, y0: float, x1: float, y1: float, zd: float, c: "Any", f: bool, style: "Any"
+) -> None:
+    """The ellipse touches the right side at zd / xd below the middle; the conjugate radius is vertical."""
+    x, y, xd, yd = _box((x0, y0, x1, y1))
+    most = abs((x1 - x0) * (y1 - y0)) / 4
+    if _check.number(zd, "zd", -most, most):
+        lean = zd / most
+        axes = x, y, xd, yd * lean, 0, yd * sqrt(max(0, (most - zd) / most * (most + zd) / most))
+    else:
+        axes = x, y, xd, 0, 0, yd
+    _ellipse(canvas, axes, c, f, style)
+
+
+def rotated_ellipse(
+    canvas: "Any", x: float, y: float, rx: float, ry: float, angle: float, c: "Any", f: bool, style: "Any"
+) -> None:
+    out = array("i", (0, 0, 0, 0))
+    put(out, 0, (x, y, rx, ry), ("x", "y", "rx", "ry"), 4)
+    x, y, rx, ry = out
+    angle = radians((_check.finite(angle, "angle") + 180) % 360 - 180)
+    across, down = cos(angle), sin(angle)
+    _ellipse(canvas, (x, y, rx * across, rx * down, -ry * down, ry * across), c, f, style)
+
+
+def _slice(out: "Any", at: int) -> int:
+    return _close(out, arc(out, _point(out, at, _MOVE, out[0], out[1]), _LINE))
+
+
+def pie(
+    canvas: "Any", x: float, y: float, r: float, start: float, end: float, c: "Any", f: bool, style: "Any"
+) -> None:
+    out = circular(x, y, r)
+    angles(out, start, end)
+    if abs(out[_SWEEP]) == _WHOLE_TURN:
+        angles(out, 0, 360)
+        loop(canvas, out, c, f, style)
+    else:
+        mode = (FILL | BACKWARDS if out[_SWEEP] < 0 else FILL) if f else 0
+        draw(canvas, out, _slice(out, _HEAD), c, _closed_pen(style, "round"), mode)
+
+
+def round_rect(
+    canvas: "Any", x: float, y: float, w: float, h: float, r: float, c: "Any", f: bool, style: "Any"
+) -> None:
+    out = stream()
+    put(out, 0, (x, y, w, h, r), ("x", "y", "w", "h", "r"), 5)
+    left, top, across, down = out[0], out[1], out[2] - 4096, out[3] - 4096
+    radius = min(out[4], across >> 1, down >> 1)
+    right, bottom = left + across, top + down
+    pen = _closed_pen(style, "square")
+    mode = FILL if f else 0
+    if radius < 0:
+        at = _point(out, _HEAD, _MOVE, 0, 0)
+    elif not across or not down:
+        at = _point(out, _point(out, _HEAD, _MOVE, left, top), _LINE, right, bottom)
+    else:
+        at = _point(out, _HEAD, _MOVE, left + radius, top)
+        left, top, right, bottom = left + radius, top + radius, right - radius, bottom - radius
+        if f and radius and not pen.dashes:
+            radius += pen.radius
+            out[_HEAD + 2] -= pen.radius
+            mode |= WITHOUT_PEN
+        out[_AXES] = out[_AXES + 3] = radius
+        out[_AXES + 1] = out[_AXES + 2] = 0
+        for corner, centre in enumerate(((right, top), (right, bottom), (left, bottom), (left, top))):
+            out[0], out[1] = centre
+            angles(out, 90 * corner - 90, 90 * corner)
+            at = arc(out, at, _LINE)
+        at = _close(out, at)
+    draw(canvas, out, at, c, pen, mode)
+
+
+def conic(canvas: "Any", *arguments: "Any") -> None:
+    """x0, y0, x1, y1, x2, y2, w, c, style"""
+    w, c, style = arguments[6:]
+    out = bezier(_CONIC, arguments[:6])
+    out[_HEAD + 8] = round(_check.weight(w, "w") * 0x400000)
+    draw(canvas, out, _HEAD + 9, c, get(style))
+
+
+def rational_cubic(canvas: "Any", *arguments: "Any") -> None:
+    """x0, y0, x1, y1, x2, y2, x3, y3, w1, w2, c, style"""
+    w1, w2, c, style = arguments[8:]
+    out = bezier(_RATIONAL, arguments[:8])
+    out[_HEAD + 10] = round(_check.weight(w1, "w1") * 0x400000)
+    out[_HEAD + 11] = round(_check.weight(w2, "w2") * 0x400000)
+    draw(canvas, out, _HEAD + 12, c, get(style))
+
+
+@micropython.viper
+def _corners(out: ptr32, points, count: int) -> int:
+    names = ("x", "y")
+    at = _HEAD
+    index = 0
+    while index < count:
+        out[at] = _LINE if index else _MOVE
+        at = int(put(out, at + 1, points[index], names, 2))
+        index += 1
+    return at
+
+
+def polyline(canvas: "Any", points: "Any", closed: bool, c: "Any", style: "Any") -> None:
+    points = _check.pairs(points, 2)
+    out = array("i", bytearray(4 * (_HEAD + 3 * len(points) + 1)))
+    at = _corners(out, points, len(points))
+    draw(canvas, out, _close(out, at) if closed else at, c, get(style))
+
+
+def spline(
+    canvas: "Any", points: "Any", degree: int, through: bool, closed: bool, ends: str, c: "Any", style: "Any"
+) -> None:
+    from .._spline import beziers
+
+    out = array("i", bytearray(4 * _HEAD))
+    for piece in beziers(points, degree, through, closed, ends, False):
+        if len(out) == _HEAD:
+            out.extend(array("i", (_MOVE, piece[0], piece[1])))
+        out.append(_CUBIC if len(piece) == 8 else _QUAD)
+        out.extend(piece[2:])
+    if closed:
+        out.append(_CLOSE)
+    get(style)
+    draw(canvas, out, len(out), c, get(style[:3] + ("round",) + style[4:]))
