@@ -1,0 +1,228 @@
+"""Font, and Canvas.write."""
+
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from curvebuf import Canvas, Font
+from curvebuf_tools.convert import font
+from support import interpreters
+from support.assets import ASSETS, MONO_HLSB, block, font_builder, grey
+
+SANS = (ASSETS / "sans.cbf").read_bytes()
+
+
+def built(folder, glyphs):
+    font_builder(glyphs).save(folder / "in.ttf")
+    return font.convert(folder / "in.ttf", None).data
+
+
+@pytest.fixture(scope="module")
+def blocks(tmp_path_factory):
+    """At size 10: ascent 8, descent 2 and lines 11 apart. A is 2 x 3 pixels in an advance of 3."""
+    glyphs = {"A": (300, block(0, 0, 200, 300)), " ": (100, "")}
+    return Font.load(built(tmp_path_factory.mktemp("blocks"), glyphs))
+
+
+@pytest.fixture(scope="module")
+def large(tmp_path_factory):
+    """3,000 scattered characters, whose advance and ink tell them apart."""
+    glyphs = {chr(0x4E00 + 7 * i): (500 + i, block(0, 0, 100 + i // 4, 500)) for i in range(3000)}
+    return built(tmp_path_factory.mktemp("large"), glyphs)
+
+
+def boxes(pixels):
+    """The left, top, width and height of each piece of ink."""
+    found = ndimage.find_objects(ndimage.label(pixels > 2)[0])
+    return sorted((x.start, y.start, x.stop - x.start, y.stop - y.start) for y, x in found)
+
+
+@pytest.mark.parametrize(
+    "text, options, corners",
+    [
+        ("AA A", {}, [(20, 17), (23, 17), (27, 17)]),
+        ("AA", {"align": "center"}, [(17, 17), (20, 17)]),
+        ("AA\nA", {"align": "right"}, [(14, 17), (17, 17), (17, 28)]),
+        ("A\r\n\nA", {"line_height": 4}, [(20, 17), (20, 25)]),
+        ("A", {"valign": "top"}, [(20, 25)]),
+        ("A", {"valign": "middle"}, [(20, 20)]),
+        ("A\nA", {"valign": "bottom"}, [(20, 4), (20, 15)]),
+        ("AA", {"transform": (1, 0, 0, 1, -9, 4)}, [(11, 21), (14, 21)]),
+        ("AA\nA", {"angle": 180}, [(16, 21), (19, 10), (19, 21)]),
+        ("", {}, []),
+    ],
+)
+def test_layout(blocks, text, options, corners):
+    canvas, pixels = grey(40, 40)
+    canvas.write(blocks, text, 20, 20, 10, 255, **options)
+    assert boxes(pixels) == [(x, y, 2, 3) for x, y in corners]
+
+
+def test_a_positive_angle_turns_clockwise(blocks):
+    canvas, pixels = grey(40, 40)
+    canvas.write(blocks, "AA", 20, 20, 10, 255, angle=90)
+    assert boxes(pixels) == [(21, 20, 3, 2), (21, 23, 3, 2)]
+
+
+def test_fractions_of_a_pixel_and_alpha(blocks):
+    canvas, pixels = grey(4, 5)
+    canvas.write(blocks, "A", 0.25, 3.5, 10, 255, alpha=128)
+    expected = np.outer([0.5, 1, 1, 0.5, 0], [0.75, 1, 0.25, 0]) * 128
+    assert np.abs(pixels - expected).max() <= 3
+
+
+def test_measuring(blocks):
+    assert blocks.metrics(10) == (8, 2, 11)
+    assert blocks.measure("A\nAA A", 10) == pytest.approx((10, 21))
+    assert blocks.measure("A\nA", 10, line_height=4)[1] == 14
+    assert blocks.measure("", 10) == (0, 10)
+    assert blocks.measure("AAA", 12)[0] == pytest.approx(10.8)
+    assert blocks.measure("AAA", 12, aa=False)[0] == 12
+
+
+@pytest.mark.parametrize("character", "B\0😀\U0010ffff")
+def test_a_missing_character_is_a_hollow_box(blocks, character):
+    canvas, pixels = grey(40, 40)
+    canvas.write(blocks, character, 0, 38, 50, 255)
+    assert character not in blocks
+    assert boxes(pixels) == [(4, 3, 22, 35)] and pixels[20, 15] == 0
+
+
+def test_every_character_of_a_large_font_is_found(large):
+    loaded = Font.load(large)
+    for i in range(0, 3000 * 11, 11):
+        i %= 3000
+        assert round(loaded.measure(chr(0x4E00 + 7 * i), 1000)[0]) == 500 + i
+        assert chr(0x4E01 + 7 * i) not in loaded
+
+
+@pytest.mark.pico
+def test_heap_of_a_large_font(large):
+    script = """
+import gc
+from curvebuf import Canvas, Font
+def used():
+    gc.collect()
+    return gc.mem_alloc()
+Font.load("large.cbf").close()
+before = used()
+font = Font.load("large.cbf", cache=4096)
+print(used() - before)
+canvas = Canvas(bytearray(32 * 32), 32, 32, 6)
+canvas.write(font, "\u4e00", 0, 20, 20, 255)
+before = used()
+for i in range(60):
+    canvas.write(font, chr(0x4E00 + 7 * i), 0, 20, 20, 255)
+print(used() - before)
+"""
+    idle, cache = map(int, interpreters.run("pico", script, {"large.cbf": large}).split())
+    assert idle < 4096 and 2048 < cache <= 4096
+
+
+@pytest.mark.parametrize("aa", [True, False])
+@pytest.mark.parametrize("budget", [600, 100_000])
+def test_the_cache_changes_no_pixel(budget, aa):
+    pictures = []
+    for loaded in (Font.load(SANS, cache=0), Font.load(SANS, cache=budget)):
+        canvas, pixels = grey(90, 60)
+        for i in range(36):
+            canvas.write(loaded, "Tj@Tj", i * 1.3 - 9, 9 + i * 1.4, 9 + i % 3 * 4, 255 - i * 7, aa=aa)
+        pictures.append(pixels.astype(int))
+    assert pictures[0].any() and np.abs(pictures[0] - pictures[1]).max() <= 1
+
+
+@pytest.mark.parametrize("options", [{}, {"aa": False}, {"angle": 25}])
+def test_clipped_pieces_join_without_a_seam(options):
+    loaded = Font.load(SANS)
+    (whole, expected), (canvas, pixels) = grey(60, 50), grey(60, 50)
+    whole.write(loaded, "j@W(\nÅy_", 2, 15, 18, 255, **options)
+    for top in range(0, 50, 5):
+        for left in range(0, 60, 12):
+            canvas.clip(left, top, 12, 5)
+            canvas.write(loaded, "j@W(\nÅy_", 2, 15, 18, 255, **options)
+    assert expected.any() and (pixels == expected).all()
+
+
+def one_bit(loaded, text, size, width=32):
+    buffer = bytearray(width // 8 * 32)
+    Canvas(buffer, width, 32, MONO_HLSB).write(loaded, text, 2, 22, size, 1)
+    return np.unpackbits(np.frombuffer(buffer, np.uint8)).reshape(32, width)
+
+
+@pytest.mark.parametrize("size", range(9, 21))
+def test_small_one_bit_letters_keep_their_pieces_and_holes(size):
+    loaded = Font.load(SANS)
+    holes = dict.fromkeys("abdegopqADOPQR0469", 1) | dict.fromkeys("B8", 2)
+    wrong = []
+    for letter in "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789":
+        ink = one_bit(loaded, letter, size)
+        shape = ndimage.label(ink, np.ones((3, 3)))[1], ndimage.label(1 - ink)[1] - 1
+        if shape != (2 if letter in "ij" else 1, holes.get(letter, 0)):
+            wrong.append(letter)
+    assert wrong == []
+
+
+@pytest.mark.parametrize("size", range(9, 21))
+def test_small_one_bit_letters_are_level_and_apart(size):
+    ink = one_bit(Font.load(SANS), "nonmuezacs", size, 160)
+    found = ndimage.find_objects(ndimage.label(ink, np.ones((3, 3)))[0])
+    assert len(found) == 10
+    assert len({(rows.start, rows.stop) for rows, _ in found}) == 1 and found[0][0].stop == 22
+
+
+@pytest.mark.parametrize(
+    "name, value",
+    [
+        *[
+            ("text", 21.5),
+            ("x", float("nan")),
+            ("size", -1),
+            ("size", 5000),
+            ("c", None),
+            ("align", "middle"),
+        ],
+        *[("valign", "left"), ("line_height", -1), ("alpha", -1), ("angle", "up"), ("transform", 3)],
+    ],
+)
+def test_a_bad_argument_is_named_before_anything_is_drawn(blocks, name, value):
+    canvas, pixels = grey(8, 8)
+    with pytest.raises((TypeError, ValueError), match=rf"\b{name}\b"):
+        canvas.write(blocks, **{"text": "A", "x": 0, "y": 6, "size": 10, "c": 255, name: value})
+    assert not pixels.any()
+
+
+def test_text_that_runs_far_past_the_screen(checked):
+    canvas, pixels = grey(8, 8, checked)
+    for options in ({}, {"angle": 1e-4}):
+        pixels.fill(0)
+        canvas.write(
+            checked.Font.load(SANS), "I" * 201, 4, 4, 4096, 255, align="center", valign="middle", **options
+        )
+        assert (pixels == 255).all()
+
+
+def test_a_closed_font_says_so():
+    loaded = Font.load(ASSETS / "sans.cbf")
+    loaded.close()
+    with pytest.raises(ValueError, match="closed"):
+        loaded.measure("A", 10)
+
+
+@pytest.mark.parametrize("interpreter", interpreters.BOARDS)
+def test_micropython_draws_what_cpython_draws(interpreter):
+    script = f"""
+from curvebuf import Canvas, Font
+font = Font.load({"'/input/sans.cbf'" if interpreter == "wasm" else "'sans.cbf'"})
+buffer = bytearray(48 * 32)
+canvas = Canvas(buffer, 48, 32, 6)
+canvas.write(font, "To °é", 1, 14, 16, 255)
+canvas.write(font, "Eggs", 1, 28, 12, 255, aa=False)
+print(buffer.hex())
+"""
+    canvas, pixels = grey(48, 32)
+    canvas.write(Font.load(SANS), "To °é", 1, 14, 16, 255)
+    canvas.write(Font.load(SANS), "Eggs", 1, 28, 12, 255, aa=False)
+    theirs = np.frombuffer(
+        bytes.fromhex(interpreters.run(interpreter, script, {"sans.cbf": SANS}).strip()), np.uint8
+    )
+    assert np.abs(theirs - pixels.ravel().astype(int)).max() <= 2

@@ -1,0 +1,1 @@
+"""What drawings and fonts need beyond their public classes. docs/formats.md describes their files."""

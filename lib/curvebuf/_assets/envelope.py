@@ -1,0 +1,52 @@
+"""The envelope of a .cbd or .cbf file: magic number, version, length and checksum."""
+
+import struct
+from io import BytesIO
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+try:
+    from binascii import crc32
+except ImportError:
+    from .crc import crc32  # type: ignore[assignment]
+
+SIZE = 13
+
+
+def damaged(name: str) -> ValueError:
+    return ValueError("%s is damaged" % name)
+
+
+def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
+    """Check a path's file, or bytes. Gives the open file, its name for messages, and its size."""
+    file: Any
+    if isinstance(source, (bytes, bytearray, memoryview)):
+        file, name = BytesIO(source), "the data"  # This makes no copy of a bytes object.
+    elif isinstance(source, str) or hasattr(source, "__fspath__"):
+        name = str(source)
+        file = open(name, "rb")
+    else:
+        raise TypeError("source must be a path or bytes")
+    try:
+        head = file.read(SIZE)
+        if head[:4] != magic[: len(head)]:
+            raise ValueError("%s is not a curvebuf %s" % (name, kind))
+        size = file.seek(0, 2)
+        version, length, expected = struct.unpack_from("<BII", head + bytes(SIZE), 4)
+        if version > 1:
+            raise ValueError("%s has format version %d: update curvebuf" % (name, version))
+        if size < SIZE + length:
+            raise ValueError("%s is cut off" % name)
+        file.seek(SIZE)
+        checksum = 0
+        for _ in range(0, length, 512):
+            checksum = crc32(file.read(512), checksum)
+        if not version or size > SIZE + length or checksum != expected:
+            raise damaged(name)
+        file.seek(SIZE)
+    except BaseException:
+        file.close()
+        raise
+    return file, name, size
