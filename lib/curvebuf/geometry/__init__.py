@@ -14,9 +14,29 @@ if TYPE_CHECKING:
     from typing import Any
 
 _HOMES = {
-    "roots": "_roots",
+    "derivative": "_bezier",
+    "evaluate": "_bezier",
+    "normalize_weights": "_bezier",
+    "split": "_bezier",
+    "split_rational": "_bezier",
+    "spline_corners": "_corners",
+    "arc_error": "_ellipse",
+    "arc_to_cubics": "_ellipse",
+    "ellipse_to_rect": "_ellipse",
+    "rect_to_ellipse": "_ellipse",
+    "inflections": "_features",
+    "self_intersection": "_features",
+    "turns": "_features",
+    "fit_cubic": "_fit",
+    "from_coefficients": "_fit",
+    "hermite": "_fit",
+    "through_points": "_fit",
+    "to_coefficients": "_fit",
     "implicit_form": "_implicit",
     "polynomial": "_polynomial",
+    "to_conics": "_reduce",
+    "to_quadratics": "_reduce",
+    "roots": "_roots",
 }
 
 __all__ = sorted(_HOMES)

@@ -85,7 +85,9 @@ def derived(p: "Sequence[int]") -> "list[int]":
     return [i * p[i] for i in range(1, len(p))]
 
 
-def determinant(a: "Sequence[int]", b: "Sequence[int]", c: "Sequence[int]", d: "Sequence[int]") -> "list[int]":
+def determinant(
+    a: "Sequence[int]", b: "Sequence[int]", c: "Sequence[int]", d: "Sequence[int]"
+) -> "list[int]":
     """The polynomial a * d - b * c."""
     result = [0] * max(len(a) + len(d), len(b) + len(c))
     for sign, p, q in (1, a, d), (-1, b, c):

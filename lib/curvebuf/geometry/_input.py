@@ -1,5 +1,6 @@
 """Checks of the arguments that the geometry functions share, and a curve's exact form."""
 
+from .._check import finite
 from ._exact import integers, trimmed
 
 TYPE_CHECKING = False
@@ -10,21 +11,6 @@ if TYPE_CHECKING:
     Point = tuple[float, float]
     Points = Sequence[Sequence[float]]
     Weights = Sequence[float] | None
-
-
-def finite(value: "Any", name: str) -> float:
-    """`value` as an int or a float. Unlike a coordinate that is drawn, it may have any size."""
-    if isinstance(value, int):
-        return value
-    if not isinstance(value, float):
-        if hasattr(value, "__index__"):
-            return int(value)
-        if not hasattr(value, "__float__") or hasattr(value, "__len__"):
-            raise TypeError("%s must be a number, not %s" % (name, type(value).__name__))
-    value = float(value)
-    if value - value != 0:
-        raise ValueError("%s must be finite, not %r" % (name, value))
-    return value
 
 
 def positive(value: "Any", name: str, or_zero: bool = False) -> float:

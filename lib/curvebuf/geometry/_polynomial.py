@@ -1,7 +1,7 @@
 """Polynomials in x and y, as dicts {(i, j): the coefficient of x**i * y**j}."""
 
+from .._check import finite
 from ._exact import common_factor, dyadic
-from ._input import finite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,8 +5,9 @@ with it the number of roots. So Sturm's theorem counts and separates them in exa
 Newton's method pins each down.
 """
 
+from .._check import finite
 from ._exact import bits, common_divisor, derived, integers, quotient, ratio, remainder, trimmed, value_at
-from ._input import finite, listed
+from ._input import listed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
