@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from support.interpreters import run
 
 from curvebuf_tools.standins import framebuf
+from support.interpreters import run
 
 PRELUDE = """
 from array import array

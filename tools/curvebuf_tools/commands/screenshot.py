@@ -1,0 +1,39 @@
+"""Save what a running board is showing, as a picture.
+
+The board's program is stopped while its buffer is read, and then started again.
+"""
+
+import argparse
+from pathlib import Path
+
+from ..deploy import ports
+from ..picture_options import positive
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    ports.add_option(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        default=Path("screenshot.png"),
+        metavar="FILE",
+        help="a .png (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--scale",
+        type=positive(int, 16),
+        default=1,
+        metavar="N",
+        help="draw each pixel as N x N (default: 1)",
+    )
+
+
+def run(options: argparse.Namespace) -> None:
+    from ..deploy import screenshot
+    from ..preview import pictures
+
+    pictures.is_animated(options.output)  # refuses a bad name before the board is disturbed
+    picture = screenshot.fetch(options.port)
+    pictures.save([(picture, 0)], options.output, options.scale)
+    print(f"Wrote {options.output} ({picture.width} x {picture.height})")
