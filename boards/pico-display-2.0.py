@@ -1,7 +1,7 @@
 """Pimoroni Pico Display Pack 2.0 on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "st7789"

@@ -1,7 +1,7 @@
 """Waveshare Pico-LCD-1.3 on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "st7789"

@@ -1,7 +1,7 @@
 """1.3" SH1106 I2C module on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "sh1106"

@@ -1,7 +1,7 @@
 """0.96" SSD1306 I2C module on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "ssd1306"

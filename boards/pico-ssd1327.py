@@ -1,7 +1,7 @@
 """1.5" SSD1327 I2C module on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "ssd1327"

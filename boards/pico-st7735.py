@@ -1,7 +1,7 @@
 """1.8" ST7735 module on a Pico."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "st7735"

@@ -1,7 +1,7 @@
 """Waveshare RP2040-LCD-1.28."""
 
 version = 1
-tested = "model"
+tested = "emulator"
 port = "rp2"
 
 driver = "gc9a01"

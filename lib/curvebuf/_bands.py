@@ -5,8 +5,7 @@ from ._viper import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
-    from typing import Any
+    from collections.abc import Iterator
 
     from ._display import Box, Display, Draw
 
@@ -40,13 +39,13 @@ class Bands:
         """Draw and send each layer that has not reached the panel, pausing after each band."""
         display = self.display
         if full:
-            display._ink = display._everywhere
+            display._inked = display._everywhere
             for layer in self.layers:
                 layer.sent = False
         for layer in self.layers:
             if layer.sent or layer not in self.layers:
                 continue
-            for _ in display._repaint(layer.draw, layer.area, layer.background, self._split(layer.area)):
+            for _ in display._repaint(layer.draw, layer.area, layer.background, self.split(layer.area)):
                 yield
                 if layer.sent or layer not in self.layers:  # another task finished or replaced it
                     break
@@ -56,42 +55,28 @@ class Bands:
         """Draw and send one band, and return where `draw` drew."""
         display = self.display
         try:
-            self._bind(band)
+            self.bind(band)
             try:
-                drawn = display._paint(draw, band, [band], stale, background)
+                drawn = display._draw_part(draw, band, [band], stale, background)
             except Exception:
                 self.layers = [layer for layer in self.layers if layer.draw is not draw]
                 raise
             display._flush()
             return drawn
         finally:
-            self._unbind()
+            self.unbind()
 
-    def capture(self, emit: "Callable[[int, int, Any], object]") -> None:
-        display = self.display
-        try:
-            for band in self._split(display._screen):
-                buffer = self._bind(band)
-                display._paint(lambda _: None, band, [band], [], display._background)
-                for layer in self.layers:
-                    for part in overlaps([layer.area], band):
-                        self._bind(band)
-                        display._paint(layer.draw, part, [part], [], layer.background)
-                emit(band[1], band[3] - band[1] + 1, buffer)
-        finally:
-            self._unbind()
-
-    def _split(self, area: "Box") -> "list[Box]":
+    def split(self, area: "Box") -> "list[Box]":
         left, top, right, bottom = area
         rows = len(self.display._store) // (2 * (right - left + 1))
         return [(left, y, right, min(y + rows - 1, bottom)) for y in range(top, bottom + 1, rows)]
 
-    def _bind(self, band: "Box") -> memoryview:
+    def bind(self, band: "Box") -> memoryview:
         width, height = band[2] - band[0] + 1, band[3] - band[1] + 1
         buffer = memoryview(self.display._store)[: 2 * width * height]
         self.display._bind(buffer, band[0], band[1], width, height)
         return buffer
 
-    def _unbind(self) -> None:
+    def unbind(self) -> None:
         self.display._changed[0] = 0
         self.display._rest()

@@ -98,6 +98,21 @@ def _bus(settings: "dict[str, Any]", baudrate: int) -> "Any":
     return machine.SoftSPI(**pins) if settings["spi"] == "soft" else machine.SPI(settings["spi"], **pins)
 
 
+def connect(settings: "dict[str, Any]", driver: "Any") -> "tuple[Any, dict[str, Any]]":
+    """Switch the panel's supply on, and return the driver's arguments: its bus and its keywords.
+
+    The bus comes first: on older rp2 firmware it claims its default MISO, until the driver takes that as DC.
+    """
+    from machine import Pin
+
+    for pin, level in settings.get("power", {}).items():
+        Pin(pin, Pin.OUT, value=level)
+    if settings.get("power"):
+        time.sleep_ms(100)
+    options = {key: settings[key] for key in _kinds(driver._KEYS) if key in settings}
+    return _bus(settings, driver._BAUDRATE), options
+
+
 def open_display(profile: "Any" = None, **overrides: "Any") -> "Any":
     """The display of the deployed board profile, or on a host the simulated one, cleared and on.
 
@@ -123,16 +138,7 @@ def open_display(profile: "Any" = None, **overrides: "Any") -> "Any":
     driver = check(settings)
     if rewire:
         rewire(settings)
-
-    import machine
-
-    for pin, level in settings.get("power", {}).items():
-        machine.Pin(pin, machine.Pin.OUT, value=level)
-    if settings.get("power"):
-        time.sleep_ms(100)
-    # The bus comes first: on older rp2 firmware it claims its default MISO, until the driver takes it as DC.
-    bus = _bus(settings, driver._BAUDRATE)
-    options = {key: settings[key] for key in _kinds(driver._KEYS) if key in settings}
+    bus, options = connect(settings, driver)
     wiring = [driver] + [settings.get(key) for key in ("spi", "i2c", "dc", "cs", "address")]
     if _last and _last[0] == wiring:
         _last[1].__init__(bus, **options)

@@ -5,13 +5,15 @@ Rectangles here are inclusive (left, top, right, bottom) in screen coordinates.
 
 import gc
 
+from . import _load
 from ._canvas import Canvas
-from ._check import number, whole
+from ._check import number, unlimited
+from ._surface import overlap
 from ._viper import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Awaitable, Callable, Iterable
     from typing import Any
 
     Box = tuple[int, int, int, int]
@@ -29,7 +31,7 @@ opened: "list[Display]" = []  # newest last
 
 def overlaps(boxes: "Iterable[Box]", area: "Box") -> "list[Box]":
     """The parts of `boxes` that lie in `area`."""
-    cut = [(max(b[0], area[0]), max(b[1], area[1]), min(b[2], area[2]), min(b[3], area[3])) for b in boxes]
+    cut = [overlap(box, area) for box in boxes]
     return [box for box in cut if box[0] <= box[2] and box[1] <= box[3]]
 
 
@@ -76,30 +78,26 @@ class Display(Canvas):
     ) -> None:
         frame = 2 * width * height
         if buffer_size is not None:
-            buffer_size = whole(number(buffer_size, "buffer_size", 1, 1 << 29), "buffer_size")
+            buffer_size = int(number(buffer_size, "buffer_size", 1, 1 << 29))
         if format != _RGB565:
             buffer_size = frame = self._frame_size(width, height)
         elif buffer_size is not None and buffer_size < 2 * width:
             raise ValueError("buffer_size must hold one row: at least %d" % (2 * width))
         store = self._inherit(wiring, min(frame, buffer_size or frame))
         super().__init__(None, width, height, format)
-        self._store = store or _allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
+        self._store: Any = store or _allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
         self._wiring = wiring
         self.rotation = rotation
-        self.banded = len(self._store) < frame
+        self._may_shrink = buffer_size is None
         self._changed = self._track()
         self._screen = (0, 0, width - 1, height - 1)
         self._everywhere = [self._screen]
-        self._ink = self._everywhere  # outside these boxes, the glass shows self._background
+        self._inked = self._everywhere  # outside these boxes, the glass shows self._background
         self._background = 0
         self._drawing = self._asleep = False
         self._level = 1.0
-        self._bands: Any = None
-        if self.banded:
-            from ._bands import Bands
-
-            self._bands = Bands(self)
-        self._rest()
+        self._cut_short: Any = None  # how to finish a render that Ctrl-C interrupted
+        self._arrange(frame)
         opened.append(self)
 
     def show(self, full: bool = False) -> None:
@@ -116,7 +114,7 @@ class Display(Canvas):
     async def show_async(self, full: bool = False) -> None:
         """`show()`, letting other tasks run between pieces. They may draw meanwhile."""
         if self._bands:
-            await self._pace(self._bands.resend(full))
+            await _load("_pacing").run(self._bands.resend(full))
         else:
             self._account(full)
             await self._flush_async()
@@ -133,7 +131,7 @@ class Display(Canvas):
 
     async def render_async(self, draw: "Draw", region: "Box | None" = None, background: int = 0) -> None:
         """`render()`, letting other tasks run between bands or pieces."""
-        await self._pace(self._passes(draw, region, background))
+        await _load("_pacing").run(self._passes(draw, region, background))
         await self._flush_async()
 
     def sleep(self) -> None:
@@ -185,6 +183,20 @@ class Display(Canvas):
                 return store if len(store) == size else None
         return None
 
+    def _arrange(self, frame: int) -> None:
+        self.banded = len(self._store) < frame
+        self._bands: Any = _load("_bands").Bands(self) if self.banded else None
+        self._rest()
+
+    def _shrink(self) -> None:
+        """Give the frame back to the heap, and go on in bands."""
+        self._flush()
+        frame = len(self._store)
+        self._store = self._cut_short = None
+        self._rest()
+        self._store = _allocate(frame, 2 * self.width, frame // 6)
+        self._arrange(frame)
+
     def _rest(self) -> None:
         """Bind what the program draws on outside `render`."""
         if self._store and not self._bands:
@@ -194,14 +206,12 @@ class Display(Canvas):
             self._driver = _Refusal("this display has no room for a whole frame: draw inside render(draw)")
         else:
             self._driver = _Refusal("this display has been opened again: draw on the new one")
+        self._read = self._driver.pixel
         self._bind(None, 0, 0, self.width, self.height)
 
     def _capture(self, emit: "Callable[[int, int, Any], object]") -> None:
         """Call `emit(y, rows, buffer)` for the frame or for each band, for `curvebuf screenshot`."""
-        if self._bands:
-            self._bands.capture(emit)
-        else:
-            emit(0, self.height, self._store)
+        _load("_capture").capture(self, emit)
 
     # Rendering
 
@@ -212,7 +222,7 @@ class Display(Canvas):
         self._flush()
 
     def _passes(self, draw: "Draw", region: "Box | None", background: int) -> "Iterable[None]":
-        """Check the arguments of `render`, and return the work, which pauses after each band."""
+        """Draw a whole frame at once; or return the work for bands, which pauses after each."""
         if self._drawing:
             raise RuntimeError("render() was called from inside draw")
         if not callable(draw):
@@ -225,36 +235,47 @@ class Display(Canvas):
         if region is not None:
             if not isinstance(region, (tuple, list)) or len(region) != 4:
                 raise TypeError("region must be (x, y, w, h)")
-            x, y, w, h = [whole(value, "region") for value in region]
+            x, y, w, h = [unlimited(value, "region") for value in region]
             visible = overlaps([(x, y, x + w - 1, y + h - 1)], area)
             if not visible:
+                self._account(False)
                 return ()
             area = visible[0]
         if self._bands:
             return self._bands.render(draw, area, background)
-        return self._repaint(draw, area, background, [area])
+        try:
+            for _ in self._repaint(draw, area, background, [area]):
+                pass
+            return ()
+        except MemoryError:
+            if not self._may_shrink:
+                raise
+        self._shrink()
+        return self._bands.render(draw, area, background)
 
     def _repaint(self, draw: "Draw", area: "Box", background: int, parts: "list[Box]") -> "Iterable[None]":
         """Draw `area` in `parts`, and mark as changed only what this picture or the last one inked."""
-        ink = self._ink + self._boxes()
+        ink = self._inked + self._boxes()
         stale = overlaps(ink, area) if background == self._background else [area]
         ink = [box for box in ink if overlaps([box], area) != [box]]
         if area == self._screen:
             self._background = background
         elif background != self._background:
             ink.append(area)
-        self._ink = unknown = [self._screen]  # stays so if this fails, or another picture intervenes
+        self._inked = unknown = [self._screen]  # stays so if this fails, or another picture intervenes
         for part in parts:
             wipe = overlaps(stale, part)
             if self._bands:
                 ink += self._bands.paint(draw, part, wipe, background)
                 yield
             else:
-                ink += self._paint(draw, part, wipe, wipe, background)
-        if self._ink is unknown and len(ink) <= _MOST_INK * len(parts):
-            self._ink = ink
+                self._cut_short = (draw, part, [part], [], background)
+                ink += self._draw_part(draw, part, wipe, wipe, background)
+                self._cut_short = None
+        if self._inked is unknown and len(ink) <= _MOST_INK * len(parts):
+            self._inked = ink
 
-    def _paint(
+    def _draw_part(
         self, draw: "Draw", part: "Box", clear: "list[Box]", stale: "list[Box]", background: int
     ) -> "list[Box]":
         """Clear, run `draw` on `part` of the bound buffer, and return where it drew."""
@@ -285,9 +306,12 @@ class Display(Canvas):
 
     def _account(self, full: bool) -> None:
         """Note that the glass is about to show drawing that `render` knows nothing of."""
+        if not self._store:
+            self._driver.pixel()
+        self._cut_short = None
         if self._changed[0]:
-            self._ink = self._everywhere
-        if full and self._store:
+            self._inked = self._everywhere
+        if full:
             self._changed[0] = 0
             self._touch(0, 0, self.width - 1, self.height - 1)
 
@@ -299,31 +323,5 @@ class Display(Canvas):
             self._send(changed[at - 3], changed[at - 2], changed[at - 1], changed[at])
             changed[0] -= 1
 
-    async def _flush_async(self) -> None:
-        await self._pace(self._pieces())
-
-    def _pieces(self) -> "Any":
-        """Send the changed rectangles a few rows at a time. Closing it puts back what is left."""
-        boxes = self._boxes()
-        self._changed[0] = 0
-        try:
-            while boxes:
-                left, top, right, bottom = boxes[-1]
-                last = min(bottom, (top + 1023 // (right - left + 1)) | 7)
-                self._send(left, top, right, last)
-                boxes[-1:] = [(left, last + 1, right, bottom)] if last < bottom else []
-                yield
-        finally:
-            for box in boxes:
-                self._touch(*box)
-
-    async def _pace(self, work: "Any") -> None:
-        """Run `work`, and let other tasks run wherever it pauses."""
-        import asyncio
-
-        try:
-            for _ in work:
-                await asyncio.sleep(0)
-        finally:
-            if work:
-                work.close()
+    def _flush_async(self) -> "Awaitable[None]":
+        return _load("_pacing").flush(self)

@@ -2,16 +2,16 @@
 
 import ast
 import difflib
-import importlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from unittest.mock import Mock, patch
 
-from curvebuf import _boards
+from curvebuf import _boards, _display
 from curvebuf.drivers import _tables
 
-from . import resources
+from . import resources, standins
 from .errors import UserError
 
 DEFAULT = "pico-lcd-1.14"
@@ -29,9 +29,7 @@ class Board:
 
     def __post_init__(self) -> None:
         try:
-            _boards.check(self.settings)
             self._glass()
-            _tables.steps(self.settings.get("setup", ""))
             if self.settings.get("tested", "model") not in TESTED:
                 raise ValueError("tested must be one of: " + " ".join(TESTED))
         except (TypeError, ValueError) as error:
@@ -67,8 +65,7 @@ class Board:
         return Board(self.name, self.path, self.description, _given(self.settings | overrides))
 
     def _glass(self) -> tuple[Any, ...]:
-        name, get = self.settings["driver"], self.settings.get
-        driver = getattr(importlib.import_module(f"curvebuf.drivers.{name}"), name.upper())
+        driver, get = _boards.check(self.settings), self.settings.get
         return _tables.glass(driver, get("panel"), get("rotation", 0), get("offset"))
 
 
@@ -104,6 +101,19 @@ def _read(path: Path) -> Board:
     return Board(path.stem, path, (description or "").partition("\n")[0].rstrip("."), _given(settings))
 
 
+def _try_out(board: Board) -> None:
+    """Start the driver on the stand-ins, to find what it or the port would refuse before a deploy does."""
+    anything = Mock(**{"level.return_value": 0})  # acknowledges every write, and is never busy
+    with standins.enable(port=board.port) as hardware, patch.object(_display, "opened", []):
+        hardware.devices.append(anything)
+        try:
+            driver = _boards.check(board.settings)
+            bus, options = _boards.connect(board.settings, driver)
+            driver(bus, **options)
+        except (TypeError, ValueError) as error:
+            raise UserError(f"{board.path}: {error}") from None
+
+
 def shipped() -> list[Board]:
     """The profiles that come with curvebuf, by name."""
     return [_read(path) for path in sorted(resources.BOARDS.glob("*.py"), key=lambda path: path.stem)]
@@ -118,7 +128,9 @@ def load(board: "str | os.PathLike[str] | Board") -> Board:
     if name in names:
         return _read(resources.BOARDS / f"{name}.py")
     if Path(name).is_file():
-        return _read(Path(name).absolute())
+        board = _read(Path(name).absolute())
+        _try_out(board)
+        return board
     if name.endswith(".py"):
         raise UserError(f"there is no profile file {name}")
     close = difflib.get_close_matches(name.lower(), names, 1)

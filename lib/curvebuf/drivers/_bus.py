@@ -7,6 +7,7 @@ were made beforehand, one for each power of two.
 import time
 from array import array
 
+from .._viper import micropython
 from ._tables import steps
 
 TYPE_CHECKING = False
@@ -49,6 +50,7 @@ class Bus:
         """Send `message`, which begins with the head, as data (1) or as commands (0)."""
         raise NotImplementedError
 
+    @micropython.native
     def put(self, data: int, count: int, a: int, b: int = 0, c: int = 0, d: int = 0) -> None:
         """Send one to four bytes."""
         stage = self.stage
@@ -60,6 +62,7 @@ class Bus:
         self.write(data, self.shorts[count])
         self.torn = False
 
+    @micropython.native
     def pour(self, copy: "Any", source: "Any", count: int) -> None:
         """Send `count` units of data, which `copy(stage, source, walk, units)` makes piece by piece."""
         power = len(self.pieces) - 1
@@ -105,6 +108,7 @@ class SPIBus(Bus):
         self.wiring = (self.dc, self.cs)
         super().__init__(reset, 0, unit, largest)
 
+    @micropython.native
     def write(self, data: int, message: "Any") -> None:
         self.dc(data)
         if self.cs is None:

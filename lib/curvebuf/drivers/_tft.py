@@ -132,10 +132,13 @@ class TFT(Display):
 
     def _send(self, left: int, top: int, right: int, bottom: int) -> None:
         count = (right - left + 1) * (bottom - top + 1)
+        direct = self._PIXEL_BYTES == 2 and 3 * count > len(self._buffer)
+        if direct:  # copying out over two thirds of the buffer takes longer than sending the rest of it
+            left, top, right, bottom = self._held
         self._span(_COLUMNS, left + self._column, right + self._column)
         self._span(_ROWS, top + self._row, bottom + self._row)
         self._bus.put(0, 1, _WRITE)
-        if self._PIXEL_BYTES == 2 and 2 * count == len(self._buffer):
+        if direct:
             self._bus.write(1, self._buffer)
         else:
             self._aim(left, top, right)

@@ -119,6 +119,7 @@ class SSD1680(Display):
 
     async def _flush_async(self) -> None:
         await self._wait_async()  # for another task's refresh
+        self._account(False)  # and others may have drawn meanwhile
         if self._changed[0]:
             self._refresh()
             await self._wait_async()

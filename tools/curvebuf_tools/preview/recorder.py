@@ -57,6 +57,7 @@ class Recorder:
         self._lock = threading.RLock()
 
     def run(self, app: Path) -> None:
+        self._simulator.image().tobytes()  # Pillow imports on first use, and the program may hide `logging`
         self._simulator.start()
         self._simulator.on_frame.append(self._on_frame)
         self._clock.on_sleep.append(self._on_sleep)
