@@ -8,6 +8,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from curvebuf import geometry
+from support.beziers import sampler
 
 # `curve` maps t in 0..1 to the points of the stretch that `arguments` ask for.
 Case = namedtuple("Case", "name arguments curve")
@@ -120,14 +121,7 @@ def case(name, f, curve, heading=True):
 
 
 def bezier(points, weights=None):
-    n = len(points) - 1
-
-    def curve(t):
-        t = np.asarray(t, float)
-        basis = np.stack([math.comb(n, i) * t**i * (1 - t) ** (n - i) for i in range(n + 1)], 1)
-        basis = basis * (weights or [1] * (n + 1))
-        return basis @ np.array(points, float) / basis.sum(1, keepdims=True)
-
+    curve = sampler(points, weights)
     f = geometry.implicit_form(points, weights)
     leg = np.subtract(points[1], points[0])
     if not leg.any():
@@ -171,7 +165,7 @@ def judge(case, pixels, spacing=0.04):
 
 
 def _in_step(chain, truth):
-    """Whether a point can move along the curve, only forwards, and stay within 2 pixels of each pixel in turn."""
+    """Whether a point that only moves forwards on the curve can stay within 2 of each pixel in turn."""
     truth = truth[:: max(1, len(truth) // (8 * len(chain)))]
     at = 0
     for x, y in chain[:: 1 + len(chain) // 4000]:
@@ -231,6 +225,7 @@ def _random_stretch(name, rng, sizes):
 def random_bezier(rng, sizes=(4, 12, 40, 128, 240, 480)):
     """A quadratic or cubic, rational or not; a third are needles."""
     size, count = rng.choice(sizes), rng.choice([3, 4, 4, 4])
+    weights = rng.choice([None, None, [1, *[rng.randint(2, 64) / 16 for _ in range(count - 2)], 1]])
     while True:
         if rng.random() < 2 / 3:
             points = [(rng.randint(0, size), rng.randint(0, size)) for _ in range(count)]
@@ -241,7 +236,8 @@ def random_bezier(rng, sizes=(4, 12, 40, 128, 240, 480)):
                 tuple(round(d * f(angle)) + rng.randint(-2, 2) for f in (math.cos, math.sin)) for d in along
             ]
         legs = np.diff(points, axis=0)
-        if points[0] != points[-1] and np.linalg.matrix_rank(legs) == 2:
-            break
-    inner = [rng.randint(2, 64) / 16 for _ in range(count - 2)]
-    return bezier(points, rng.choice([None, None, [1, *inner, 1]]))
+        if points[0] == points[-1] or np.linalg.svd(legs)[1][1] < 0.1:
+            continue
+        # A curve that passes exactly through its end point on the way would rightly stop there.
+        if count == 3 or 1 not in (geometry.self_intersection(points, weights) or ()):
+            return bezier(points, weights)

@@ -10,10 +10,10 @@ Limits, each of which raises a ValueError before the first pixel:
 - The degree is at most 12, and the coefficients span at most 1,024 bits.
 - f changes sign across the branch and has no repeated factor there.
 - The branch stays within 32,767 of the origin.
-- A stretch of L pixels with another branch g pixels away takes about 10 L / g steps on a finer
+- A stretch of L pixels with another branch g pixels away takes up to 16 L / g steps on a finer
   raster, and there may be 400,000 in all.
 
-Branches that cross within 1/64 pixel of each other's path are taken to cross.
+Branches that come within 1/64 pixel of each other, at an angle, may be taken to cross.
 """
 
 from array import array
@@ -39,6 +39,10 @@ if TYPE_CHECKING:
 _MAX_DEGREE = const(12)
 _MAX_BITS = const(1024)
 _TO_SAMPLE = const(28)  # from implicit_algebra's unit to 1/4096 pixel
+_REMEMBERED = const(4)
+
+# The latest routes, since drawing in bands asks for the same curve once for each band.
+_recent: "list[tuple[Any, Route]]" = []
 
 
 def pixels(
@@ -67,7 +71,14 @@ def _plan(
         heading = finite(heading, "heading")
     # With the start as the origin, moving the curve by whole pixels changes nothing that follows.
     rows = expanded(_rows(f), start[0], start[1], 0)
-    return rows, start, end, find(rows, start, end, heading)
+    request = rows, start, end, heading
+    for earlier, route in _recent:
+        if earlier == request:
+            return rows, start, end, route
+    route = find(rows, start, end, heading)
+    _recent.insert(0, (request, route))
+    del _recent[_REMEMBERED:]
+    return rows, start, end, route
 
 
 def _rows(f: "Any") -> "Rows":

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _REACH = PIXEL // 4
 _CORE = PIXEL // 128  # branches that both come this near the point are taken to meet there
-_DEEP = 18  # a station's level
+_DEEP = 16  # a station's level, at which branches are some 1/1000 pixel apart
 
 
 def _derivatives(local: "Rows") -> "list[int]":
@@ -26,11 +26,24 @@ def _derivatives(local: "Rows") -> "list[int]":
     return [local[j][i] * k if j < len(local) and i < len(local[j]) else 0 for i, j, k in terms]
 
 
-def critical_point(rows: "Rows", x: int, y: int, reach: int) -> "tuple[int, int] | None":
-    """The point within `reach` of (x, y) where the gradient vanishes, if Newton's method finds one."""
+def _critical_point(
+    rows: "Rows", x: int, y: int, local: "Rows", reach: int, narrow: bool = False
+) -> "tuple[int, int] | None":
+    """The point within `reach` of (x, y) where the gradient vanishes, if Newton's method finds one.
+
+    `local` is f expanded about (x, y). Between two branches f has a valley, and if that is `narrow`
+    and bent the method stalls on its sides; so each step is then taken from the valley's floor.
+    """
     u = v = 0
     for _ in range(40):
-        fx, fy, fxx, fxy, fyy = _derivatives(expanded(rows, x + u, y + v))
+        for _ in range(2 if narrow else 0):
+            fx, fy, fxx, _, fyy = _derivatives(local)
+            if abs(fxx) > abs(fyy):
+                u -= fx // fxx
+            elif fyy:
+                v -= fy // fyy
+            local = expanded(rows, x + u, y + v)
+        fx, fy, fxx, fxy, fyy = _derivatives(local)
         determinant = fxx * fyy - fxy * fxy
         if determinant:
             du, dv = (fy * fxy - fx * fyy) // determinant, (fx * fxy - fy * fxx) // determinant
@@ -45,13 +58,14 @@ def critical_point(rows: "Rows", x: int, y: int, reach: int) -> "tuple[int, int]
             return None
         if max(abs(du), abs(dv)) <= min(_CORE, distance >> 3) >> 4:
             return x + u, y + v
+        local = expanded(rows, x + u, y + v)
     return None
 
 
 def is_speck(rows: "Rows", radius: int) -> bool:
     """Whether the square about (0, 0), which no branch leaves, holds a lone point or a tiny loop."""
     outside = 1 if expanded(rows, radius, radius)[0][0] > 0 else -1
-    centre = critical_point(rows, 0, 0, radius)
+    centre = _critical_point(rows, 0, 0, expanded(rows, 0, 0), radius)
     if rows[0][0] * outside < 0 or not centre:
         return rows[0][0] * outside < 0
     local = expanded(rows, *centre)
@@ -64,7 +78,7 @@ def jumps(rows: "Rows", here: "Station") -> "Iterator[tuple[int, int, int, Exit]
     x, y, level, sense = here
     local = expanded(rows, x, y)
     dx, dy = -sense * local[1][0], sense * local[0][1]
-    centre = critical_point(rows, x, y, _REACH)
+    centre = _critical_point(rows, x, y, local, _REACH, level > _DEEP)
     if centre and (centre[0] - x) * dx + (centre[1] - y) * dy > 0:
         radius = _apart(centre, here)
         way = _way_out(rows, here, centre[0], centre[1], radius)

@@ -21,7 +21,10 @@ def polynomial(formula: "Callable[[Any, Any], Any]") -> "Polynomial":
     """
     if not callable(formula):
         raise TypeError("formula must be a function of x and y, such as lambda x, y: x * y - 100")
-    terms = _Formula.of(formula(_Formula({(1, 0): 1}), _Formula({(0, 1): 1}))).terms
+    result = formula(_Formula({(1, 0): 1}), _Formula({(0, 1): 1}))
+    if isinstance(result, bool):
+        raise TypeError("formula must give one side minus the other, not compare them")
+    terms = _Formula.of(result).terms
     factor = common_factor(terms.values())
     return {key: c // factor for key, c in terms.items() if c}
 
