@@ -2,10 +2,9 @@
 
 import struct
 
-from ._assets import envelope, outline, placing
+from ._assets import envelope, outline, placing, stamp
+from ._assets.paste import paste
 from ._check import number
-from ._smooth import engine
-from ._smooth.matrix import Matrix
 from ._viper import const
 
 TYPE_CHECKING = False
@@ -20,6 +19,23 @@ _SOLID = const(1)
 _RADIAL = const(3)
 _PAINT = const(3)  # the bits of a shape's flags that give its kind of paint
 _EVEN_ODD = const(4)
+
+
+def _fill(
+    canvas: "Any", stream: "Any", count: int, place: "Any", paint: "Any", even_odd: bool, aa: bool, alpha: int
+) -> None:
+    """One shape: as a stamp if it is small, plain and upright."""
+    a, b, c, d, x, y = place
+    if aa and isinstance(paint, int) and not (even_odd or b or c) and 0 < a < 1 and 0 < d < 1:
+        left, top = round(x * 256) + 128, round(y * 256) + 128
+        shape = stamp.render(stream, count, round(a * 0x100000), round(d * 0x100000), left & 255, top & 255)
+        if shape:
+            paste(canvas, shape, left >> 8, top >> 8, paint, alpha)
+            return
+    from ._assets import general
+
+    matrix = general.matrix((a, b, c, d), round(x * 4096), round(y * 4096))
+    general.fill(canvas, stream, 0, count, matrix, paint, even_odd, aa, alpha)
 
 
 class Drawing:
@@ -104,6 +120,8 @@ class Drawing:
         alpha = int(number(alpha, "alpha", 0, 255))
         if not (c is None or isinstance(c, int)):
             raise TypeError("c must be a raw colour or None")
+        if not angle and transform is None and not placing.visible(canvas, x, y, x + width, y + height):
+            return
         if keep_aspect:
             width, height = min(width, height * self.aspect), min(height, width / self.aspect)
         place = (
@@ -121,7 +139,6 @@ class Drawing:
         if not (width and height and placing.visible(canvas, *box)):
             return
 
-        matrix = Matrix(place)
         data = self._data
         whole = (
             box[1] >= canvas._s[5] - 1 and box[3] <= canvas._s[7] + 1
@@ -129,9 +146,16 @@ class Drawing:
         for at, start, end in self._shapes():
             if whole or self._shows(canvas, place, at):
                 stream, count = outline.unpack(data, start, end, self._name)
-                paint, even_odd = self._paint(canvas, at, c), bool(data[at] & _EVEN_ODD)
-                engine.fill(
-                    canvas, stream, 0, count, matrix, paint, even_odd, aa, (alpha * data[at + 1] + 127) // 255
+                opacity = (alpha * data[at + 1] + 127) // 255
+                _fill(
+                    canvas,
+                    stream,
+                    count,
+                    place,
+                    self._paint(canvas, at, c),
+                    bool(data[at] & _EVEN_ODD),
+                    aa,
+                    opacity,
                 )
 
     def _shows(self, canvas: "Any", place: "Any", at: int) -> bool:

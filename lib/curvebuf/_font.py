@@ -62,5 +62,6 @@ class Font:
         """The width and height of `text`. It takes `aa` and `line_height`, as `Canvas.write` does."""
         return self._setter().measure(text, size, **options)
 
-    def _write(self, *arguments: "Any", **options: "Any") -> None:
-        self._setter().write(*arguments, **options)
+    @property
+    def _write(self) -> "Any":
+        return self._setter().write

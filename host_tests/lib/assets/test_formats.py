@@ -34,12 +34,13 @@ def test_the_released_font():
 
 
 def test_the_released_fonts_stems():
-    canvas, pixels = grey(7, 8)
-    canvas.write(curvebuf.Font.load(FILES["Font"]), "T", 0, 7, 10, 1, aa=False)
+    canvas, pixels = grey(8, 10)
+    canvas.write(curvebuf.Font.load(FILES["Font"]), "T", 0, 9, 12, 1, aa=False)
     assert ["".join(".#"[value] for value in row) for row in pixels] == [
-        "#####..",
-        *["..#...."] * 6,
-        ".......",
+        "........",
+        "######..",
+        *["...#...."] * 7,
+        "........",
     ]
 
 

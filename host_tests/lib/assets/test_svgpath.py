@@ -105,7 +105,7 @@ def test_fuzz_from_svg(checked):
     ]
     canvas = checked.Canvas(bytearray(16 * 16), 16, 16, 6)
     parsed = 0
-    for _ in range(1500):
+    for _ in range(4000):
         tokens = rng.choice(list(CASES)).replace("-", " -").split(" ")
         for _ in range(rng.randrange(1, 4)):
             at = rng.randrange(len(tokens) + 1)
@@ -117,4 +117,4 @@ def test_fuzz_from_svg(checked):
         else:
             canvas.fill_path(path, 255, aa=True)
             parsed += 1
-    assert 100 < parsed < 1400
+    assert 100 < parsed < 3900

@@ -58,7 +58,7 @@ CASES = {
     "opacity in opacity": '<g opacity=".6">' + DISCS % 'opacity=".5"' + STAR % 'fill-opacity=".4"' + "</g>",
     "opacity of fill and stroke": STAR % 'fill="red" stroke="blue" stroke-width="5" opacity=".5"',
     "clip": '<clipPath id="c">' + STAR % 'clip-rule="evenodd"' + '<circle r="14"/></clipPath>'
-    '<g clip-path="url(#c)">' + DISCS % "" + "</g>",
+    '<g clip-path="url(#c)"><path d="M0 0h24v48H0z" fill="red"/><path d="M24 0h24v48H24z"/></g>',
     "clip by bounds": '<clipPath id="c" clipPathUnits="objectBoundingBox"><circle cx=".5" cy=".5" r=".4"/>'
     '</clipPath><g clip-path="url(#c)" transform="rotate(9)">' + DISCS % "" + "</g>",
     "clipped clip": '<clipPath id="d"><circle r="34"/></clipPath><clipPath id="c" clip-path="url(#d)">'
@@ -75,7 +75,7 @@ CASES = {
     ' x="0" y="0" width="30" height="48">' + STAR % 'fill="#d9d9d9"' + "</mask>" + SQUARE % 'mask="url(#m)"',
     "markers": ARROW
     % ('orient="auto"', "red")
-    + '<path d="M8 36Q8 12 22 12L30 34A6 9 0 0 0 40 20" fill="none"'
+    + '<path d="M8 36Q8 12 22 12L30 34A19 16 0 0 0 42 20" fill="none"'
     ' stroke="teal" stroke-width="3" style="marker:url(#m)"/>',
     "marker in its line's colour": ARROW % ('orient="auto-start-reverse"', "context-stroke")
     + '<path d="M14 34 40 9" stroke="teal" stroke-width="5" marker-start="url(#m)"/>',
@@ -110,7 +110,7 @@ def test_feature_matches_resvg(tmp_path, name):
     [
         'viewBox="-10 5 60 60"',
         'width="48" height="48"',
-        'width="20mm" height="20mm" viewBox="0,0,48,48"',
+        'width="1in" height="72pt" viewBox="0,0,48,48"',
         'width="100%" height="100%" viewBox="0 0 48 48"',
         'width="48" height="48" viewBox="0 0 96 48"',
         'width="48" height="48" viewBox="0 0 96 48" preserveAspectRatio="none"',

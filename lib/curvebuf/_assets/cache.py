@@ -1,40 +1,40 @@
-"""A dict with a budget of heap."""
+"""A dict of bytearrays with a budget of heap."""
 
-from .._viper import const
+from .._viper import const, micropython
 
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
-
-_OVERHEAD = const(80)  # an entry's tuple, the object that holds its bytes, and its slots in the dict and list
+_OVERHEAD = const(
+    48
+)  # a bytearray's own block, the unused end of its data, and its slots in the dict and list
 
 
 class Cache:
-    """Each entry is a tuple that ends with its bytes.
+    """Entries leave in a scattered order.
 
-    Entries leave in a scattered order. That takes no bookkeeping on a hit, and a screen that needs a little
-    more than the budget still finds most of its glyphs, where dropping the oldest would find none.
+    That takes no bookkeeping on a hit, and a screen that needs a little more than the budget still finds most
+    of its glyphs, where dropping the oldest would find none.
     """
 
     def __init__(self, budget: int) -> None:
-        self.budget = budget
-        self.entries: dict[int, Any] = {}
+        self.largest = budget >> 2
+        self.entries: dict[int, bytearray] = {}
         self._keys: list[int] = []
-        self._used = self._seed = 0
+        self._budget = self._free = budget
+        self._seed = 0
 
     def clear(self) -> None:
         self.entries.clear()
         self._keys.clear()
-        self._used = 0
+        self._free = self._budget
 
-    def add(self, key: int, entry: "tuple[Any, ...]") -> None:
-        cost = _OVERHEAD + len(entry[-1])
-        if cost > self.budget:
+    @micropython.native
+    def add(self, key: int, entry: bytearray) -> None:
+        cost = _OVERHEAD + len(entry)
+        if len(entry) > self.largest or cost > self._budget:
             return
         keys = self._keys
-        while self._used + cost > self.budget:
+        while cost > self._free:
             self._seed = (self._seed * 75 + 74) % 65537
-            self._used -= _OVERHEAD + len(self.entries.pop(keys.pop(self._seed % len(keys)))[-1])
+            self._free += _OVERHEAD + len(self.entries.pop(keys.pop(self._seed % len(keys))))
         self.entries[key] = entry
         keys.append(key)
-        self._used += cost
+        self._free -= cost

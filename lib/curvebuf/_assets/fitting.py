@@ -17,12 +17,15 @@ _FARTHEST = const(4095)  # that an edge moves, in 1/256 px
 
 
 @micropython.viper
-def _warp(stream: ptr32, knots: ptr32, count: int, ends: int, axis: int, scale: int):
+def _warp(stream: ptr32, knots: ptr32, count: int, ends: int, axis: int, scale: int) -> int:
     """Turn one axis of a stream from 16.16 font units into 16.16 pixels: u becomes u * scale + shift(u).
 
     knots[:ends] holds pairs of a position and its shift in 1/256 px, and the shift is linear between them.
     Positions have 16 bits, scale at most 2**14 and shifts 13 bits, so each product stays under 2**30.
+    Returns the first pixel that the points reach, times 65536, plus how many they span.
     """
+    low = 0x3FFFFFFF
+    high = 0 - low
     at = 0
     while at < count:
         points = stream[at]
@@ -42,14 +45,22 @@ def _warp(stream: ptr32, knots: ptr32, count: int, ends: int, axis: int, scale: 
                 shift = knots[i - 1]
                 if i < ends:
                     shift += (knots[i + 1] - shift) * (u - knots[i - 2]) // (knots[i] - knots[i - 2])
-            stream[at + axis] = u * scale + (shift << 8)
+            u = u * scale + (shift << 8)
+            stream[at + axis] = u
+            if u < low:
+                low = u
+            if u > high:
+                high = u
             at += 2
             points -= 1
+    return (low & -65536) + ((high + 65535) >> 16) - (low >> 16)
 
 
 def _knots(stems: "list[tuple[int, ...]]", scale: int, advance: int) -> "array[int]":
     """Where the stems' edges go. Given an `advance`, they keep a clear pixel before the next glyph."""
-    places, widths, gaps = [], [], []
+    places: list[int] = []
+    widths: list[int] = []
+    gaps = []
     for i, (low, high, anchor) in enumerate(stems):
         width = max(((high - low) * scale + _HALF) >> 16, 1) if high > low else 0
         if anchor < 0:
@@ -79,8 +90,16 @@ def _knots(stems: "list[tuple[int, ...]]", scale: int, advance: int) -> "array[i
     return knots
 
 
-def fit(glyphs: "Glyphs", code: int, stream: "array[int]", count: int, advance: int, scale: int) -> None:
-    """Rewrite the glyph's stream in pixels. `scale` is 16.16 pixels a font unit, at most 2**14."""
+def fit(
+    glyphs: "Glyphs", code: int, stream: "array[int]", count: int, scale: int
+) -> "tuple[int, int, int, int]":
+    """Rewrite the glyph's stream in pixels, and give its left, top, width and height.
+
+    `scale` is 16.16 pixels a font unit, at most 2**14.
+    """
+    spacing = glyphs.spacing(code)
+    spans = []
     for axis in (0, 1):
-        knots = _knots(glyphs.stems(code, axis), scale, 0 if axis else advance)
-        _warp(stream, knots, count, len(knots), axis, scale)
+        knots = _knots(glyphs.stems(code, axis), scale, 0 if axis else spacing[0] | spacing[1] << 8)
+        spans.append(_warp(stream, knots, count, len(knots), axis, scale))
+    return spans[0] >> 16, spans[1] >> 16, spans[0] & 65535, spans[1] & 65535

@@ -1,4 +1,8 @@
-"""Reads a .cbf file's glyphs as they are needed, checking every offset that it takes from the file."""
+"""Reads a .cbf file's glyphs as they are needed, checking every offset that it takes from the file.
+
+Behind a large frame buffer, finding room for anything over 16 bytes takes as long as reading a glyph. So
+records go into one buffer, and are taken apart without `struct`.
+"""
 
 import struct
 
@@ -16,30 +20,43 @@ _ENTRY = const(8)
 _PAGE = const(128)  # entries of the index that are in RAM at once
 _RECORD_HEAD = const(12)
 _STEM = const(5)
+_USUAL_RECORD = const(256)
 
 
 @micropython.viper
-def _search(table: ptr8, count: int, stride: int, key_bytes: int, key: int) -> int:
-    """Where `key` lies among `count` sorted entries that start with 2 or 3 bytes of key; -1 if nowhere."""
-    low = 0
-    while low < count:
-        middle = (low + count) >> 1
-        at = middle * stride
+def _search(table: ptr8, start: int, end: int, stride: int, key: int) -> int:
+    """Where `key` lies among sorted entries of 4 or 8 bytes, whose first half is their key; -1 if nowhere."""
+    while start < end:
+        at = start + ((end - start) >> 1 & (0 - stride))
         found = table[at] | table[at + 1] << 8
-        if key_bytes == 3:
+        if stride == _ENTRY:
             found |= table[at + 2] << 16
         if found == key:
             return at
         if found < key:
-            low = middle + 1
+            start = at + stride
         else:
-            count = middle
+            end = at
     return -1
 
 
-def kerning(row: bytes, right_class: int) -> int:
-    at = _search(row, len(row) >> 2, 4, 2, right_class)
-    return 0 if at < 0 else struct.unpack_from("<h", row, at + 2)[0]
+@micropython.viper
+def _u24(data: ptr8, at: int) -> int:
+    return data[at] | data[at + 1] << 8 | data[at + 2] << 16
+
+
+def _u32(data: bytearray, at: int) -> int:
+    return _u24(data, at) | data[at + 3] << 24
+
+
+@micropython.viper
+def kerning(left, right: ptr8) -> int:
+    """What to add to the advance between two glyphs, given their spacings."""
+    at = int(_search(left, 4, int(len(left)), 4, right[2] | right[3] << 8))
+    if at < 0:
+        return 0
+    row = ptr8(left)
+    return row[at + 2] + ((row[at + 3] ^ 128) << 8) - 32768
 
 
 class Glyphs:
@@ -47,56 +64,76 @@ class Glyphs:
 
     def __init__(self, file: "Any", name: str, size: int, count: int) -> None:
         self._file, self._name, self._size, self._count = file, name, size, count
-        self._firsts = [
-            struct.unpack("<I", self._read(_INDEX + _ENTRY * i, 4))[0] for i in range(0, count, _PAGE)
-        ]
+        self._record = bytearray(_USUAL_RECORD)
+        self._code = self._length = -1
+        self._page = bytearray(
+            _ENTRY * (min(count, _PAGE) + 1)
+        )  # The last record ends where the next starts.
+        self._page_first = self._page_after = self._page_length = 0
+        self._firsts = []
+        for entry in range(0, count, _PAGE):
+            self._read(self._page, _INDEX + _ENTRY * entry, 4)
+            self._firsts.append(_u32(self._page, 0))
         self._firsts.append(0x110000)
-        if self._firsts[0]:
-            raise damaged(name)
-        self._page = self._record = b""
-        self._page_first = self._page_end = 0
-        self._code = -1
 
-    def _read(self, at: int, length: int) -> bytes:
-        if length >= 0 and at + length <= self._size:
-            self._file.seek(at)
-            data = self._file.read(length)
-            if len(data) == length:
-                return data
-        raise damaged(self._name)
+    def _read(self, buffer: "Any", at: int, needed: int) -> None:
+        self._file.seek(min(at, self._size))
+        if self._file.readinto(buffer) < needed:
+            raise damaged(self._name)
+
+    def _turn_to(self, code: int) -> None:
+        """Read the page of the index where `code` belongs."""
+        firsts = self._firsts
+        low, high = 0, len(firsts) - 1
+        while high - low > 1:
+            middle = (low + high) >> 1
+            low, high = (middle, high) if firsts[middle] <= code else (low, middle)
+        self._page_after = 0
+        self._page_length = _ENTRY * min(_PAGE, self._count - low * _PAGE)
+        self._read(self._page, _INDEX + low * _PAGE * _ENTRY, self._page_length + _ENTRY)
+        self._page_first, self._page_after = firsts[low], firsts[high]
 
     def _find(self, code: int) -> int:
-        """Where the entry for `code` is in the page, which is read first if need be; -1 if there is none."""
-        if not self._page_first <= code < self._page_end:
-            firsts = self._firsts
-            low, high = 0, len(firsts) - 1
-            while high - low > 1:
-                middle = (low + high) >> 1
-                low, high = (middle, high) if firsts[middle] <= code else (low, middle)
-            entries = min(_PAGE, self._count - low * _PAGE) + 1  # The last record ends where the next starts.
-            self._page = self._read(_INDEX + low * _PAGE * _ENTRY, entries * _ENTRY)
-            self._page_first, self._page_end = firsts[low], firsts[high]
-        return _search(self._page, len(self._page) // _ENTRY - 1, _ENTRY, 3, code)
+        """Where the entry for `code` is in the page, once that is read; -1 if there is none."""
+        if not self._page_first <= code < self._page_after:
+            self._turn_to(code)
+        return _search(self._page, 0, self._page_length, _ENTRY, code)
 
     def has(self, code: int) -> bool:
         return code > 0 and self._find(code) >= 0
 
-    def _load(self, code: int) -> bytes:
+    @micropython.native
+    def _load(self, code: int) -> bytearray:
         if code != self._code:
+            self._code = -1
             at = self._find(code)
             if at < 0:
                 at = self._find(0)
-            start, _, end = struct.unpack_from("<III", self._page, at + 4)
-            record = self._read(start, end - start)
-            if len(record) < _RECORD_HEAD or len(record) < _RECORD_HEAD + _STEM * (record[10] + record[11]):
+            start = _u32(self._page, at + 4)
+            length = self._length = _u32(self._page, at + 4 + _ENTRY) - start
+            if at < 0 or start + length > self._size:
                 raise damaged(self._name)
-            self._record, self._code = record, code
+            if length > len(self._record):
+                self._record = bytearray((length + 127) & -128)
+            self._read(self._record, start, length)
+            if length < _RECORD_HEAD + _STEM * (self._record[10] + self._record[11]):
+                raise damaged(self._name)
+            self._code = code
         return self._record
 
-    def spacing(self, code: int) -> "tuple[int, int, bytes]":
-        """The advance, the kerning class on the right of a pair, and the kerning row on the left of one."""
-        advance, right_class, row, pairs = struct.unpack_from("<HHIH", self._load(code))
-        return advance, right_class, self._read(row, 4 * pairs) if pairs else b""
+    @micropython.native
+    def spacing(self, code: int) -> bytearray:
+        """As in the file: the advance, the class on the right of a pair, and the row on the left of one."""
+        record = self._load(code)
+        length = (record[8] | record[9] << 8) * 4
+        if length > self._size:
+            raise damaged(self._name)
+        spacing = bytearray(4 + length)
+        if length:
+            self._read(memoryview(spacing)[4:], _u32(record, 4), length)
+        for i in range(4):
+            spacing[i] = record[i]
+        return spacing
 
     def stems(self, code: int, axis: int) -> "list[tuple[int, ...]]":
         """Each stem's low edge, high edge and anchor."""
@@ -104,8 +141,9 @@ class Glyphs:
         start = _RECORD_HEAD + _STEM * record[10] * axis
         return [struct.unpack_from("<hhb", record, start + _STEM * i) for i in range(record[10 + axis])]
 
+    @micropython.native
     def stream(self, code: int) -> "tuple[array[int], int]":
         record = self._load(code)
         return outline.unpack(
-            record, _RECORD_HEAD + _STEM * (record[10] + record[11]), len(record), self._name
+            record, _RECORD_HEAD + _STEM * (record[10] + record[11]), self._length, self._name
         )

@@ -83,7 +83,8 @@ def check(data: bytes, start: int, end: int, name: str) -> None:
         raise damaged(name)
 
 
-def unpack(data: bytes, start: int, end: int, name: str) -> "tuple[array[int], int]":
+@micropython.native
+def unpack(data: "bytes | bytearray", start: int, end: int, name: str) -> "tuple[array[int], int]":
     """The stream, which the next call overwrites, and its length."""
     global _stream
     stream = _stream

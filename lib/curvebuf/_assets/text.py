@@ -1,14 +1,11 @@
 """Lays text out, and draws its glyphs: from the cache, into the cache, or straight onto the canvas."""
 
-from array import array
-
 from .._check import choice, number
-from .._smooth import blend, engine
-from .._smooth.matrix import Matrix
-from .._viper import const, micropython, ptr32
-from . import placing
+from .._viper import const, micropython
+from . import placing, stamp
 from .cache import Cache
 from .glyphs import Glyphs, kerning
+from .paste import paste
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,42 +16,17 @@ _ALIGN: "Any" = {"left": 0, "center": 1, "centre": 1, "right": 2}  # in halves o
 _VALIGN: "Any" = {"baseline": -1, "top": 0, "middle": 1, "bottom": 2}
 _ONE_BIT = (0, 3, 4)  # framebuf's MONO formats
 _LARGEST_FITTED = const(64)
+_WIDEST_FITTED = const(127)
+_BLANK = bytearray(8)  # the stamp of a space
 
 # A cache key is a small int: the code point, where in its pixel the glyph starts, and a number for its size.
 _PHASE_SHIFT = const(21)
 _LOOK_SHIFT = const(25)
 _MOST_LOOKS = const(31)
 
-_box = array("i", range(4))
 
-
-@micropython.viper
-def _bounds(stream: ptr32, box: ptr32, count: int):
-    """The left, top, right and bottom of a stream's points, to the 1/256 below. It has one at least."""
-    left = right = stream[1]
-    top = bottom = stream[2]
-    at = 0
-    while at < count:
-        end = at + 3
-        if stream[at] > 1:
-            end = at + 1 + 2 * stream[at]
-        at += 1
-        while at < end:
-            x = stream[at]
-            if x < left:
-                left = x
-            elif x > right:
-                right = x
-            y = stream[at + 1]
-            if y < top:
-                top = y
-            elif y > bottom:
-                bottom = y
-            at += 2
-    box[0] = left >> 8
-    box[1] = top >> 8
-    box[2] = right >> 8
-    box[3] = bottom >> 8
+def _fixed(scale: float) -> int:
+    return int(scale * 0x100000 + 0.5)
 
 
 def _lines(text: str) -> "list[str]":
@@ -69,8 +41,6 @@ class Typesetter:
         self.glyphs = Glyphs(file, name, size, header[8])
         self._cache = Cache(budget)
         self._looks: dict[Any, int] = {}
-        self._matrix: Any = None
-        self._matrix_scale = -1.0
 
     def metrics(self, size: float) -> "tuple[int, int, int]":
         scale = number(size, "size", 0) / self._em
@@ -83,32 +53,36 @@ class Typesetter:
         pitch = usual if line_height is None else number(line_height, "line_height", 0)
         return ascent, pitch, ascent + descent + (count - 1) * pitch
 
-    def _pens(self, line: str, scale: float, crisp: bool) -> "Iterator[tuple[int, float]]":
-        """Each code point and its distance along the line in pixels, then -1 and the line's width.
+    @micropython.native
+    def _pens(self, line: str, pixel: int) -> "Iterator[tuple[int, int]]":
+        """Each code point and its distance along the line in font units, then -1 and the line's width.
 
-        Crisp text moves by whole pixels, so that a letter has one shape and even spaces.
+        Given the Q20 pixels in a font unit, it moves by whole pixels and counts those instead. Hard-edged
+        text needs that, for a letter to have one shape and even spaces.
         """
         entries = self._cache.entries
-        pen = 0.0
-        row = b""
-        for character in line:
-            code = ord(character)
+        pen = 0
+        before: Any = b""
+        encoded = line.encode()
+        for code in encoded if len(encoded) == len(line) else map(ord, line):  # Bytes are much the quicker.
             spacing = entries.get(code)
             if not spacing:
                 spacing = self.glyphs.spacing(code)
                 self._cache.add(code, spacing)
-            if row and spacing[1]:
-                kern = kerning(row, spacing[1]) * scale
-                pen += int(kern) if crisp else kern
+            if len(before) > 4:
+                kern = kerning(before, spacing)
+                pen += int(kern * pixel / 0x100000) if pixel else kern
             yield code, pen
-            pen += int(spacing[0] * scale + 0.5) if crisp else spacing[0] * scale
-            row = spacing[2]
+            advance = spacing[0] | spacing[1] << 8
+            pen += (advance * pixel + 0x80000) >> 20 if pixel else advance
+            before = spacing
         yield -1, pen
 
-    def _width(self, line: str, scale: float, crisp: bool) -> float:
-        for code, pen in self._pens(line, scale, crisp):
+    def _width(self, line: str, scale: float, hard: bool) -> float:
+        pixel = _fixed(scale) if hard else 0
+        for code, pen in self._pens(line, pixel):
             if code < 0:
-                return pen
+                return pen if pixel else pen * scale
         return 0
 
     def measure(
@@ -175,37 +149,44 @@ class Typesetter:
         aa: bool,
         alpha: int,
     ) -> None:
-        linear = (place[0] * scale, place[1] * scale, place[2] * scale, place[3] * scale, 0, 0)
-        matrix = Matrix(linear)
+        from . import general
+
+        linear = (place[0] * scale, place[1] * scale, place[2] * scale, place[3] * scale)
         left, top, right, bottom = self._reach
-        left, top, right, bottom = placing.extent(linear, left, top, right - left, bottom - top)
+        left, top, right, bottom = placing.extent(linear + (0, 0), left, top, right - left, bottom - top)
         x, y = place[0] * x + place[2] * y + place[4], place[1] * x + place[3] * y + place[5]
-        for code, pen in self._pens(line, scale, False):
-            at_x, at_y = x + place[0] * pen, y + place[1] * pen
+        for code, pen in self._pens(line, 0):
+            at_x, at_y = x + linear[0] * pen, y + linear[1] * pen
             if code >= 0 and placing.visible(canvas, at_x + left, at_y + top, at_x + right, at_y + bottom):
                 stream, count = self.glyphs.stream(code)
-                matrix.ints[4], matrix.ints[5] = int(at_x * 4096), int(at_y * 4096)
-                engine.fill(canvas, stream, 0, count, matrix, c, False, aa, alpha)
+                matrix = general.matrix(linear, int(at_x * 4096), int(at_y * 4096))
+                general.fill(canvas, stream, 0, count, matrix, c, False, aa, alpha)
 
+    @micropython.native
     def _upright_line(
         self, canvas: "Any", line: str, x: float, y: float, scale: float, c: int, aa: bool, alpha: int
     ) -> None:
         """Positions are in 1/16 px. Along the line they go in quarters, so the cache needs few copies."""
-        x, y = (round(x * 16), round(y * 16)) if aa else (int((x + 0.5) // 1) << 4, int((y + 0.5) // 1) << 4)
-        look = self._look(scale, aa, y & 15)
-        first = (canvas._s[4] - 2 - int(self._reach[2] * scale)) << 4
-        last = (canvas._s[6] + 3 - int(self._reach[0] * scale)) << 4
+        start, y = (
+            (round(x * 16), round(y * 16)) if aa else (int((x + 0.5) // 1) << 4, int((y + 0.5) // 1) << 4)
+        )
+        fixed = _fixed(scale)
+        look = self._look(fixed, aa, y & 15)
+        quarters = fixed if aa else 0x100000
+        first = (canvas._s[4] - 2 - (self._reach[2] * fixed >> 20)) << 4
+        last = (canvas._s[6] + 3 - (self._reach[0] * fixed >> 20)) << 4
         entries = self._cache.entries
-        paste = blend.mask
-        for code, pen in self._pens(line, scale, not aa):
-            at = x + (round(pen * 4) << 2)
+        for code, pen in self._pens(line, 0 if aa else fixed):
+            at = start + ((pen * quarters + 0x20000) >> 18 << 2)
             if code >= 0 and first < at < last:
                 key = look | (at & 15) << _PHASE_SHIFT | code
-                entry = entries.get(key) or self._render(canvas, key, code, at, y, scale, c, aa, alpha)
-                if entry:
-                    left, top, width, height, mask = entry
-                    if width:
-                        paste(canvas, mask, (at >> 4) + left, (y >> 4) + top, width, height, c, alpha)
+                glyph = entries.get(key)
+                if not glyph:
+                    glyph = self._smooth(key, code, fixed, at, y) if aa else self._hard(key, code, fixed)
+                if not glyph:
+                    self._fill(canvas, code, scale, at, y, c, aa, alpha)
+                elif glyph is not _BLANK:
+                    paste(canvas, glyph, at >> 4, y >> 4, c, alpha)
 
     def _look(self, *look: "Any") -> int:
         """The part of a cache key that stands for everything about a line that shapes its glyphs."""
@@ -216,39 +197,36 @@ class Typesetter:
             self._looks[look] = (len(self._looks) + 1) << _LOOK_SHIFT
         return self._looks[look]
 
-    def _render(
-        self, canvas: "Any", key: int, code: int, x: int, y: int, scale: float, c: int, aa: bool, alpha: int
-    ) -> "Any":
-        """The glyph's new cache entry or, if it is too large for one, None once it is on the canvas."""
+    @micropython.native
+    def _smooth(self, key: int, code: int, fixed: int, x: int, y: int) -> "bytearray | None":
+        """The glyph's stamp, which is now cached if it fits; None if it is too large to have one."""
         stream, count = self.glyphs.stream(code)
-        if not count:
-            self._cache.add(key, (0, 0, 0, 0, b""))
+        glyph = stamp.render(stream, count, fixed, fixed, (x & 15) << 4, (y & 15) << 4) if count else _BLANK
+        if glyph and stamp.length(glyph) <= self._cache.largest:
+            self._cache.add(key, glyph[: stamp.length(glyph)] if count else _BLANK)
+        return glyph
+
+    def _hard(self, key: int, code: int, fixed: int) -> "bytearray | None":
+        """As `_smooth`, with no greys, and fitted to the pixels."""
+        if fixed * self._em > (_LARGEST_FITTED << 20) + self._em:
             return None
-        if not aa and scale * self._em <= _LARGEST_FITTED:
-            from .fitting import fit
+        from . import fitting, general
 
-            fit(self.glyphs, code, stream, count, self.glyphs.spacing(code)[0], int(scale * 65536 + 0.5))
-            scale = 1.0
-        if scale != self._matrix_scale:
-            self._matrix, self._matrix_scale = Matrix((scale, 0, 0, scale, 0, 0)), scale
-        matrix = self._matrix
+        stream, count = self.glyphs.stream(code)
+        glyph = _BLANK
+        if count:
+            left, top, width, height = fitting.fit(self.glyphs, code, stream, count, fixed >> 4)
+            if width > _WIDEST_FITTED or height > _WIDEST_FITTED:
+                return None
+            glyph = general.hard_stamp(stream, count, left, top, width, height)
+        self._cache.add(key, glyph)
+        return glyph
 
-        if self._cache.budget:
-            _bounds(stream, _box, count)
-            left, top = (
-                (int(_box[0] * scale) + ((x & 15) << 4)) >> 8,
-                (int(_box[1] * scale) + ((y & 15) << 4)) >> 8,
-            )
-            width = ((int(_box[2] * scale) + ((x & 15) << 4) + 255) >> 8) - left
-            height = ((int(_box[3] * scale) + ((y & 15) << 4) + 255) >> 8) - top
-            if 0 < width * height <= self._cache.budget >> 2:
-                target = blend.Mask(width, height)
-                matrix.ints[4] = ((x & 15) << 8) - (left << 12) - 2048
-                matrix.ints[5] = ((y & 15) << 8) - (top << 12) - 2048
-                engine.fill(target, stream, 0, count, matrix, 255, False, aa, 255)
-                entry = left, top, width, height, target._buffer
-                self._cache.add(key, entry)
-                return entry
-        matrix.ints[4], matrix.ints[5] = (x << 8) - 2048, (y << 8) - 2048
-        engine.fill(canvas, stream, 0, count, matrix, c, False, aa, alpha)
-        return None
+    def _fill(
+        self, canvas: "Any", code: int, scale: float, x: int, y: int, c: int, aa: bool, alpha: int
+    ) -> None:
+        from . import general
+
+        stream, count = self.glyphs.stream(code)
+        matrix = general.matrix((scale, 0, 0, scale), (x << 8) - 2048, (y << 8) - 2048)
+        general.fill(canvas, stream, 0, count, matrix, c, False, aa, alpha)
