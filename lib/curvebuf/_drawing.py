@@ -124,7 +124,7 @@ class Drawing:
             return
         if keep_aspect:
             width, height = min(width, height * self.aspect), min(height, width / self.aspect)
-        place = (
+        place: Any = (
             width / self._width,
             0,
             0,

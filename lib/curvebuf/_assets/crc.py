@@ -4,7 +4,7 @@ from .._viper import micropython, ptr8
 
 
 @micropython.viper
-def _step(data: ptr8, length: int, state: ptr8) -> None:
+def _step(data: ptr8, length: int, state: ptr8) -> int:
     """Divide by the polynomial EDB88320, a bit at a time, in two 16-bit halves that fit any word."""
     low = state[0] | state[1] << 8
     high = state[2] | state[3] << 8
@@ -23,6 +23,7 @@ def _step(data: ptr8, length: int, state: ptr8) -> None:
     state[1] = low >> 8
     state[2] = high & 255
     state[3] = high >> 8
+    return 0
 
 
 def crc32(data: bytes, value: int = 0) -> int:

@@ -22,7 +22,7 @@ _HEAD = const(8)  # bytes of a stamp before its coverage
 
 
 @micropython.viper
-def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int):
+def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int) -> int:
     """new = old + (c - old) * opacity, rounded as `_smooth.rgb565` does. Red and blue lie 16 bits apart."""
     x += (coverage[0] | coverage[1] << 8) - 32768
     y += (coverage[2] | coverage[3] << 8) - 32768
@@ -33,7 +33,7 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
     top = y if y > s[_TOP] else s[_TOP]
     bottom = y + height if y + height <= s[_BOTTOM] else s[_BOTTOM] + 1
     if left >= right or top >= bottom:
-        return
+        return 0
     pixels = ptr16(canvas._buffer)
     big = s[_BIG]
     old = (c >> 8 | (c & 255) << 8) if big else c
@@ -63,6 +63,7 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
             at += 1
         row += 1
     canvas._touch(left, top, right - 1, bottom - 1)
+    return 0
 
 
 _blend: "Any" = None

@@ -63,7 +63,7 @@ def _measure(s: ptr32, stream: ptr32, count: int) -> int:
 
 
 @micropython.viper
-def _chords(s: ptr32, buffer: object, last: int) -> None:
+def _chords(s: ptr32, buffer: object, last: int) -> int:
     """Add the lines through the points up to slot `last`, and leave the pen there.
 
     A piece of line h high within one pixel gives that cell the area to its right, and the next cell the rest
@@ -129,6 +129,7 @@ def _chords(s: ptr32, buffer: object, last: int) -> None:
             cells[at + 1] = (cells[at + 1] + (height << 4) - area) & 65535
     s[_POINTS] = s[last]
     s[_POINTS + 1] = s[last + 1]
+    return 0
 
 
 @micropython.viper
@@ -189,7 +190,7 @@ def _flatten(s: ptr32, degree: int) -> int:
 
 
 @micropython.viper
-def _trace(s: ptr32, stream: ptr32, buffer: object, count: int, area: int) -> None:
+def _trace(s: ptr32, stream: ptr32, buffer: object, count: int, area: int) -> int:
     """Sum the stream's contours in the cells, then turn those into bytes of coverage, in place."""
     cells = ptr16(buffer)
     cells[0] = s[_CORNER] + 32768
@@ -235,6 +236,7 @@ def _trace(s: ptr32, stream: ptr32, buffer: object, count: int, area: int) -> No
                 value = 255
         coverage[at + _HEAD] = value
         at += 1
+    return 0
 
 
 @micropython.native

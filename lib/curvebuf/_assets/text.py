@@ -126,7 +126,7 @@ class Typesetter:
         if (size * max(map(abs, place[:4])) if place else size) > 4096:
             raise ValueError("size must be at most 4096 pixels, after any transform")
 
-        down = 0 if valign == "baseline" else ascent - height * halves_up // 2
+        down: float = 0 if valign == "baseline" else ascent - height * halves_up // 2
         top, bottom = y + self._reach[1] * scale - 2, y + self._reach[3] * scale + 2
         for line in lines:
             if place or (bottom + down > canvas._s[5] and top + down < canvas._s[7] + 1):
