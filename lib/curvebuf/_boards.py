@@ -24,7 +24,7 @@ _last: "Any" = None
 
 
 def _kinds(keys: str) -> "dict[str, str]":
-    return dict(key.split(":") for key in keys.split())  # type: ignore[misc]
+    return dict(key.split(":") for key in keys.split())
 
 
 def _driver(name: object) -> "Any":

@@ -4,12 +4,14 @@ Rectangles here are inclusive (left, top, right, bottom) in screen coordinates.
 """
 
 import gc
+from array import array
 
 from . import _load
 from ._canvas import Canvas
 from ._check import number, unlimited
+from ._paint import changes
 from ._surface import overlap
-from ._viper import const
+from ._viper import const, micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -35,16 +37,20 @@ def overlaps(boxes: "Iterable[Box]", area: "Box") -> "list[Box]":
     return [box for box in cut if box[0] <= box[2] and box[1] <= box[3]]
 
 
+def _has_room(frame: int) -> bool:
+    if not hasattr(gc, "mem_free"):
+        return True
+    left = gc.mem_free() - frame
+    return left >= _ROOM_FREE and left + gc.mem_alloc() >= _ROOM_IN_ALL
+
+
 def _allocate(frame: int, row: int, limit: "int | None") -> bytearray:
     """A buffer for the whole frame where there is room, and otherwise for a band of whole rows."""
-    gc.collect()
-    size = limit
-    if size is None:
-        size = frame
-        if hasattr(gc, "mem_free"):
-            free = gc.mem_free()
-            roomy = free + gc.mem_alloc() - frame >= _ROOM_IN_ALL and free - frame >= _ROOM_FREE
-            size = frame if roomy else free // 4
+    size = limit or frame
+    if limit is None and not _has_room(frame):
+        gc.collect()
+        if not _has_room(frame):
+            size = gc.mem_free() // 4
     while True:
         size = max(row, min(size, frame) // row * row)
         try:
@@ -89,7 +95,8 @@ class Display(Canvas):
         self._wiring = wiring
         self.rotation = rotation
         self._may_shrink = buffer_size is None
-        self._changed = self._track()
+        self._changed = array("i", bytearray(changes.BYTES))
+        self._watch(self._note)
         self._screen = (0, 0, width - 1, height - 1)
         self._everywhere = [self._screen]
         self._inked = self._everywhere  # outside these boxes, the glass shows self._background
@@ -299,6 +306,10 @@ class Display(Canvas):
                 self._rest()
 
     # Sending
+
+    @micropython.native
+    def _note(self, left: int, top: int, right: int, bottom: int) -> None:
+        changes.add(self._changed, left, top, right, bottom)
 
     def _boxes(self) -> "list[Any]":
         """The changed rectangles."""

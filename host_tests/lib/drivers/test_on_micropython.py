@@ -22,7 +22,7 @@ CASES = [
 
 # Pins and buses that print what they are told, or with `quiet` do nothing and allocate nothing.
 RECORDER = """
-import binascii, sys, time
+import sys
 
 quiet = False
 
@@ -42,24 +42,26 @@ class machine:
             pass
         def write(self, data):
             if not quiet:
-                print("spi", binascii.hexlify(data).decode())
+                print("spi", bytes(data).hex())
     class I2C:
         def __init__(self, id, **options):
             pass
         def writeto(self, address, data):
             if not quiet:
-                print("i2c", binascii.hexlify(data).decode())
+                print("i2c", bytes(data).hex())
             return len(data)
+
+sys.modules["machine"] = machine
+"""
+NO_SLEEPS = """
+import sys, time, curvebuf
 
 class instant:
     ticks_ms, ticks_diff = time.ticks_ms, time.ticks_diff
     def sleep_ms(ms):
         pass
 
-sys.modules["machine"] = machine
-import curvebuf
-for name in ("drivers._bus", "drivers.ssd1680"):
-    curvebuf._load(name).time = instant
+curvebuf._load("drivers._bus").time = instant
 """
 PAINT = """
 def paint(canvas, rectangles):
@@ -84,7 +86,9 @@ def replay(profile, log):
     return panel
 
 
-@pytest.mark.parametrize("interpreter", interpreters.BOARDS)
+@pytest.mark.parametrize(
+    "interpreter", ["micropython", "wasm", pytest.param("pico", marks=[pytest.mark.pico, pytest.mark.slow])]
+)
 def test_the_card_arrives_and_show_allocates_nothing(interpreter):
     source = f"""
 import micropython
@@ -97,12 +101,14 @@ for settings, rectangles in {[(case.settings, card_of(case)) for case in CASES]!
     quiet = True
     if {interpreter != "wasm"} and not display.banded:  # plain bytecode allocates in ptr16()
         paint(display, rectangles)
+        display.line(1, 2, 20, 9, 1)
         micropython.heap_lock()
+        display.line(1, 2, 20, 9, 0)
         display.show()
         display.show(True)
         micropython.heap_unlock()
 """
-    logs = interpreters.run(interpreter, RECORDER + PAINT + source).split("next")[1:]
+    logs = interpreters.run(interpreter, RECORDER + NO_SLEEPS + PAINT + source).split("next")[1:]
     panels = [replay(case, log) for case, log in zip(CASES, logs, strict=True)]
     errors = [wrong_pixels(p.image(), picture(case.size, card_of(case))) for case, p in zip(CASES, panels)]
     assert errors == [0] * len(CASES) and not any(panel.faults for panel in panels)
@@ -123,7 +129,7 @@ async def main():
     await display.render_async(lambda canvas: paint(canvas, {card_of(case)!r}))
 asyncio.run(main())
 """
-    panel = replay(case, interpreters.run("micropython", RECORDER + PAINT + source))
+    panel = replay(case, interpreters.run("micropython", RECORDER + NO_SLEEPS + PAINT + source))
     assert wrong_pixels(panel.image(), picture(case.size, card_of(case))) == 0
 
 
@@ -150,15 +156,13 @@ def hungry(canvas):
 display.render(hungry)
 print(display.banded)
 
-hoard = []
 gc.collect()
-while gc.mem_free() > 20_000:
-    hoard.append(bytearray(1000))
+hoard = [bytearray(4000) for _ in range((gc.mem_free() - 30_000) // 4000)]
 display = curvebuf.open_display(settings, panel="240x320", rotation=90)
 display.render(lambda canvas: canvas.fill_rect(0, 0, 9, 240, 1))
 print(display.banded)
 """
-    lines = interpreters.run("pico", source).splitlines()
+    lines = interpreters.run("pico", NO_SLEEPS + source).splitlines()
     assert lines == ["['_bus', '_tables', '_tft', 'st7789']", "False False", "True", "True"]
 
 

@@ -66,7 +66,8 @@ class Repacker:
     def select(self, left: int, top: int, right: int, bottom: int) -> None:
         """Set `first` and `last`, in bytes of a RAM row, and `top` and `bottom`, in rows of the glass."""
         if self.rotation % 180:
-            left, right, top, bottom = top, bottom, left, right
+            left, top = top, left  # in pairs, since swapping four at once makes a tuple
+            right, bottom = bottom, right
         if self.rotation == 90 or self.rotation == 180:
             left, right = self.width - 1 - right, self.width - 1 - left
         if self.rotation >= 180:

@@ -147,7 +147,8 @@ class SSD1680(Display):
     def _select(self) -> None:
         """Choose the rectangle to write: the changes, and the last ones, which the old plane lacks."""
         changed, box = self._changed, self._last_changes
-        left, top, right, bottom = self.width, self.height, 0, 0
+        left, top = self.width, self.height
+        right = bottom = 0
         for i in range(changed[0]):
             left, top = min(left, changed[4 * i + 1]), min(top, changed[4 * i + 2])
             right, bottom = max(right, changed[4 * i + 3]), max(bottom, changed[4 * i + 4])
@@ -189,7 +190,7 @@ class SSD1680(Display):
         while not self._deep and self._still_busy(start):
             await asyncio.sleep(0.01)
 
-    def _still_busy(self, start: int) -> bool:
+    def _still_busy(self, start: "Any") -> bool:
         if not self._busy():
             return False
         if time.ticks_diff(time.ticks_ms(), start) < _PATIENCE:

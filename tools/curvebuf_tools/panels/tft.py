@@ -131,7 +131,7 @@ class TFT(Controller):
             :: -1 if glass.reversed_y else 1, :: -1 if glass.reversed_x else 1, :: -1 if swapped else 1
         ]
         if self.inverted ^ bool(self._toggles & 0x10) ^ glass.negative:
-            seen = 63 - seen
+            seen = ~seen & np.uint8(63)
         return self._eight_bits(seen)
 
     @staticmethod
@@ -140,4 +140,4 @@ class TFT(Controller):
         five, six = seen >> 1, seen[:, :, 1]
         wide = five << 3 | five >> 2
         wide[:, :, 1] = six << 2 | six >> 4
-        return wide
+        return wide.astype(np.uint8)
