@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import curvebuf
-from curvebuf import _display
+from curvebuf import _display, _memory
 from curvebuf.drivers.st7789 import ST7789
 from curvebuf_tools import boards
 from curvebuf_tools.simulator import Simulator
@@ -108,6 +108,7 @@ def test_a_driver_on_the_same_pins_takes_the_buffer_and_one_on_others_does_not()
     "name, heap, banded",
     [
         ("pico-lcd-1.14", None, False),
+        ("t-display", None, False),
         ("pico-lcd-1.3", None, False),
         ("pico-lcd-1.3", 180_000, True),
         ("pico-display-2.0", None, True),
@@ -120,7 +121,7 @@ def test_the_buffer_leaves_room_on_the_heap(name, heap, banded):
     with Simulator(name, heap=heap):
         display = curvebuf.open_display()
     assert display.banded is banded
-    assert not banded or len(display._store) <= (heap or 230_000) // 4
+    assert not banded or len(display._store) <= (heap or 246_000) // 4
 
 
 def test_a_heap_in_fragments_falls_back_to_bands(monkeypatch):
@@ -129,7 +130,7 @@ def test_a_heap_in_fragments_falls_back_to_bands(monkeypatch):
             raise MemoryError
         return bytearray(size)
 
-    monkeypatch.setattr(_display, "bytearray", scarce, raising=False)
+    monkeypatch.setattr(_memory, "bytearray", scarce, raising=False)
     with Simulator(board("st7789", panel="135x240")) as sim:
         curvebuf.open_display().render(lambda canvas: canvas.fill(0xFFFF))
         assert sim.image().getcolors() == [(135 * 240, (255, 255, 255))]

@@ -3,12 +3,12 @@
 Rectangles here are inclusive (left, top, right, bottom) in screen coordinates.
 """
 
-import gc
 from array import array
 
 from . import _load
 from ._canvas import Canvas
 from ._check import number, unlimited
+from ._memory import allocate
 from ._paint import changes
 from ._surface import overlap
 from ._viper import const, micropython
@@ -22,10 +22,6 @@ if TYPE_CHECKING:
     Draw = Callable[[Any], object]
 
 _RGB565 = const(1)
-# A colour panel gets a whole frame only if the rest of the heap can still hold the drawing code,
-# which loads later. The first figure gives one answer for a board, whatever was imported first.
-_ROOM_IN_ALL = const(104 * 1024)
-_ROOM_FREE = const(48 * 1024)
 _MOST_INK = const(24)
 
 opened: "list[Display]" = []  # newest last
@@ -35,30 +31,6 @@ def overlaps(boxes: "Iterable[Box]", area: "Box") -> "list[Box]":
     """The parts of `boxes` that lie in `area`."""
     cut = [overlap(box, area) for box in boxes]
     return [box for box in cut if box[0] <= box[2] and box[1] <= box[3]]
-
-
-def _has_room(frame: int) -> bool:
-    if not hasattr(gc, "mem_free"):
-        return True
-    left = gc.mem_free() - frame
-    return left >= _ROOM_FREE and left + gc.mem_alloc() >= _ROOM_IN_ALL
-
-
-def _allocate(frame: int, row: int, limit: "int | None") -> bytearray:
-    """A buffer for the whole frame where there is room, and otherwise for a band of whole rows."""
-    size = limit or frame
-    if limit is None and not _has_room(frame):
-        gc.collect()
-        if not _has_room(frame):
-            size = gc.mem_free() // 4
-    while True:
-        size = max(row, min(size, frame) // row * row)
-        try:
-            return bytearray(size)
-        except MemoryError:
-            if size == row:
-                raise
-            size //= 3
 
 
 class _Refusal:
@@ -91,7 +63,7 @@ class Display(Canvas):
             raise ValueError("buffer_size must hold one row: at least %d" % (2 * width))
         store = self._inherit(wiring, min(frame, buffer_size or frame))
         super().__init__(None, width, height, format)
-        self._store: Any = store or _allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
+        self._store: Any = store or allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
         self._wiring = wiring
         self.rotation = rotation
         self._may_shrink = buffer_size is None
@@ -201,7 +173,7 @@ class Display(Canvas):
         frame = len(self._store)
         self._store = self._cut_short = None
         self._rest()
-        self._store = _allocate(frame, 2 * self.width, frame // 6)
+        self._store = allocate(frame, 2 * self.width, frame // 6)
         self._arrange(frame)
 
     def _rest(self) -> None:

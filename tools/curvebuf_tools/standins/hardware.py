@@ -5,7 +5,7 @@ from typing import Protocol
 
 from .clock import Clock
 
-PICO_HEAP = 224 * 1024
+PICO_HEAP = 240 * 1024
 
 PinId = int | str
 
