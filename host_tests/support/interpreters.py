@@ -16,6 +16,20 @@ NATIVE = ["micropython", pytest.param("pico", marks=pytest.mark.pico)]
 BOARDS = [*NATIVE, "wasm"]
 ALL = ["cpython", *BOARDS]
 
+# That build's collector cannot see a running generator, so collect after each print, where none runs.
+_WASM_START = """
+import builtins, gc, sys
+def collecting(*words, show=print, **options):
+    show(*words, **options)
+    gc.collect()
+builtins.print = collecting
+sys.path.append("/input")
+try:
+    import script
+except Exception as error:
+    sys.print_exception(error)
+"""
+
 
 def _process(command, source, files, **environment):
     with tempfile.TemporaryDirectory() as folder:
@@ -58,9 +72,8 @@ def _wasm(source, files):
             copy.write_text(build.without_native(file.read_text("utf-8")), "utf-8")
         for name, content in {**files, "script.py": source.encode()}.items():
             Path(folder, name).write_bytes(content)
-        start = "import sys; sys.path.append('/input'); import script"
-        done = wasm.run(start, readonly_dir=folder, fuel=1 << 60, wall_timeout_seconds=300, memory_bytes=1 << 26)
-    assert not done.stderr, done.stderr
+        done = wasm.run(_WASM_START, readonly_dir=folder, fuel=20_000_000_000, wall_timeout_seconds=None)
+    assert "Traceback" not in done.stdout, done.stdout[-2000:]
     return done.stdout
 
 

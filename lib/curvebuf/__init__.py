@@ -19,6 +19,7 @@ _HOMES = {
     "LinearGradient": "_gradient",
     "Path": "_path",
     "RadialGradient": "_gradient",
+    "Transform": "_transform",
     "open_display": "_boards",
 }
 

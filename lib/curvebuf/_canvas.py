@@ -24,25 +24,9 @@ _TO_REPORT = const(3)
 
 _line = _later(globals(), "_line", "_walk.line", "walk")
 _quadrants = _later(globals(), "_quadrants", "_walk.ellipse", "quadrants")
-_begin = _later(globals(), "_begin", "_walk.bezier", "begin")
-_cut = _later(globals(), "_cut", "_walk.bezier", "cut")
-_conics = _later(globals(), "_conics", "_walk.conic", "walk")
+_bezier = _later(globals(), "_bezier", "_quick", "bezier")
 _fill_batch = _later(globals(), "_fill_batch", "_hairlines", "fill_batch")
 _shape = _later(globals(), "_shape", "_dispatch", "shape")
-
-
-@micropython.native
-def _plain(c: int, x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int) -> bool:
-    """Whether a Bézier's colour and coordinates are ints that the kernels take as they are."""
-    try:
-        bits = x0 | y0 | x1 | y1 | x2 | y2 | x3 | y3
-        return not (c >> 16 or bits >> 15 and _beyond(x0, y0, x1, y1, x2, y2, x3, y3))
-    except TypeError:
-        return False
-
-
-def _beyond(x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int) -> int:
-    return (abs(x0) | abs(y0) | abs(x1) | abs(y1) | abs(x2) | abs(y2) | abs(x3) | abs(y3)) >> 15
 
 
 class Canvas(Surface):
@@ -55,12 +39,6 @@ class Canvas(Surface):
     `alpha`. The four commonest spell them out, and go straight to their kernels when given plain ints,
     because gathering keywords or making a tuple would allocate.
     """
-
-    def _bezier(self, c: int) -> None:
-        s = self._s
-        while _cut(s):
-            while _conics(s, self._steps, None):
-                self._paint(c)
 
     @micropython.native
     def line(
@@ -118,16 +96,24 @@ class Canvas(Surface):
             )
         else:
             _quadrants(self._s, self._steps, x - rx, y - ry, rx + rx, ry + ry, 15)
-            (_fill_batch if f else Surface._paint)(self, c)
+            if f:
+                _fill_batch(self, c)
+            else:
+                self._paint(c)
 
-    @micropython.native
     def quad(
         self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", c: "Any",
         width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
         miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
     ) -> None:  # fmt: skip
         """A quadratic Bézier curve."""
-        if aa or dash or width != 1 or alpha != 255 or not _plain(c, x0, y0, x1, y1, x2, y2, 0, 0):
+        if (
+            aa
+            or dash
+            or width != 1
+            or alpha != 255
+            or not _bezier(self, 2, c, x0, y0, x1, y1, x2, y2, x2, y2)
+        ):
             _shape(
                 self,
                 "quad",
@@ -136,11 +122,7 @@ class Canvas(Surface):
                 (),
                 (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
             )
-        else:
-            _begin(self._s, 2, x0, y0, x1, y1, x2, y2, x2, y2)
-            self._bezier(c)
 
-    @micropython.native
     def cubic(
         self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any", c: "Any",
         width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
@@ -154,7 +136,7 @@ class Canvas(Surface):
             or width != 1
             or alpha != 255
             or method != "reduced"
-            or not _plain(c, x0, y0, x1, y1, x2, y2, x3, y3)
+            or not _bezier(self, 3, c, x0, y0, x1, y1, x2, y2, x3, y3)
         ):
             _shape(
                 self,
@@ -164,9 +146,6 @@ class Canvas(Surface):
                 (method,),
                 (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
             )
-        else:
-            _begin(self._s, 3, x0, y0, x1, y1, x2, y2, x3, y3)
-            self._bezier(c)
 
     def circle(self, x: float, y: float, r: float, c: "Any", f: bool = False, **style: "Any") -> None:
         """A circle, filled if `f`."""

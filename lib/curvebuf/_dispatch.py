@@ -48,7 +48,7 @@ def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", sty
     else:
         if style != _PLAIN:
             check_style(*style)
-        _hairline(canvas, name, geometry + extra[::-1], c, name != "cubic" and extra and extra[0], style)
+        _hairline(canvas, name, geometry + extra, c, name != "cubic" and extra and extra[0], style)
 
 
 def _through_points(f: "Any", x0: float, y0: float, x1: float, y1: float, heading: "Any") -> "Any":

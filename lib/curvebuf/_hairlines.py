@@ -126,14 +126,15 @@ def _translucent(
     width = right - left + 1
     if width <= 0:
         return
-    changes = stencil._track()
+    touched: list[int] = []
+    stencil._watch(lambda *box: touched.append(1))
     rows = max(1, _MASK_BYTES // width)
     mask = bytearray(width * rows)
     for y in range(top, bottom + 1, rows):
         height = min(rows, bottom + 1 - y)
         stencil._bind(mask, left, y, width, height)
         draw(stencil, name, geometry, 255, solid, opaque)
-        if changes[0]:
+        if touched:
             blend.mask(canvas, mask, left, y, width, height, c, round(style[7]))
             stencil.fill(0)
-            changes[0] = 0
+            touched.clear()

@@ -3,7 +3,6 @@
 from array import array
 
 from . import _later, _load
-from ._paint.runs import paint
 from ._viper import const, micropython
 from ._walk import scratch
 
@@ -42,6 +41,7 @@ _FLIPS = b"\x00\x00\x04\x07\x00\x00\x00"
 _box = _later(globals(), "_box", "_pixels", "box")
 _pixel = _later(globals(), "_pixel", "_pixels", "pixel")
 _rect = _later(globals(), "_rect", "_pixels", "rect")
+_runs = _later(globals(), "_runs", "_paint.runs", "paint")
 _paint_slowly = _later(globals(), "_paint_slowly", "_paint.driver", "paint")
 
 
@@ -128,14 +128,6 @@ class Surface:
         self._touch = touch
         self._s[_WATCHED] = 1
 
-    def _track(self) -> "Slots":
-        """Keep the changed area in the array that this returns; see `_paint.changes`."""
-        from ._paint.changes import BYTES, add
-
-        changes = array("i", bytearray(BYTES))
-        self._watch(lambda left, top, right, bottom: add(changes, left, top, right, bottom))
-        return changes
-
     @micropython.native
     def _paint(self, c: int) -> None:
         """Paint the batch in a colour of at most 16 bits."""
@@ -143,7 +135,7 @@ class Surface:
         buffer = self._buffer
         if buffer is None:
             _paint_slowly(self, c)
-        elif paint(self._steps, c, s, buffer) and s[_WATCHED]:
+        elif _runs(self._steps, c, s, self._steps, buffer):
             self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
     def _box(self, left: int, top: int, right: int, bottom: int, c: int) -> None:

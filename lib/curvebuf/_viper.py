@@ -16,11 +16,13 @@ A `ptr32` load is signed everywhere; `_wide` sees to that on 64-bit MicroPython.
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, TypeVar
+    from typing import Any, TypeAlias, TypeVar
 
     F = TypeVar("F")
 
-    ptr8 = ptr16 = ptr32 = Any
+    ptr8: TypeAlias = Any
+    ptr16: TypeAlias = Any
+    ptr32: TypeAlias = Any
 
 
 def const(value: int) -> int:

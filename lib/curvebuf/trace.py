@@ -70,7 +70,7 @@ def circle(x: float, y: float, r: float) -> "Pixels":
 
 def ellipse(x: float, y: float, rx: float, ry: float, m: int = 15) -> "Pixels":
     """An upright ellipse, from angle 0; or the quadrants in framebuf's mask `m`."""
-    return _trace("rounds", "ellipse", m == 15, x, y, rx, ry, m, False)
+    return _trace("rounds", "ellipse", m == 15, x, y, rx, ry, False, m)
 
 
 def ellipse_rect(x0: float, y0: float, x1: float, y1: float) -> "Pixels":

@@ -2,10 +2,31 @@
 
 from .._viper import const, micropython, ptr32
 
+_BOX_LEFT = const(24)
+_BOX_RIGHT = const(25)
+_BOX_TOP = const(26)
+_BOX_BOTTOM = const(27)
+
 _MOST = const(6)
 _SLACK = const(64)  # pixels that cost about as much to send as starting another window
 
 BYTES = 4 * (1 + 4 * _MOST)
+
+
+@micropython.viper
+def widen(s: ptr32, begun: int, x0: int, y0: int, x1: int, y1: int) -> int:
+    """Make the box hold two pixels, and what it held before if it was `begun`. The result is 1."""
+    left = x0 if x0 < x1 else x1
+    top = y0 if y0 < y1 else y1
+    if begun == 0 or left < s[_BOX_LEFT]:
+        s[_BOX_LEFT] = left
+    if begun == 0 or x0 + x1 - left > s[_BOX_RIGHT]:
+        s[_BOX_RIGHT] = x0 + x1 - left
+    if begun == 0 or top < s[_BOX_TOP]:
+        s[_BOX_TOP] = top
+    if begun == 0 or y0 + y1 - top > s[_BOX_BOTTOM]:
+        s[_BOX_BOTTOM] = y0 + y1 - top
+    return 1
 
 
 @micropython.viper
@@ -42,7 +63,7 @@ def add(changes: ptr32, left: int, top: int, right: int, bottom: int) -> int:
             changes[end + 1] = top
             changes[end + 2] = right
             changes[end + 3] = bottom
-            changes[0] += 1
+            changes[0] = changes[0] + 1
             return 0
         if changes[best] < left:
             left = changes[best]
@@ -56,5 +77,5 @@ def add(changes: ptr32, left: int, top: int, right: int, bottom: int) -> int:
         while at < 4:
             changes[best + at] = changes[end - 4 + at]
             at += 1
-        changes[0] -= 1
+        changes[0] = changes[0] - 1
     return 0

@@ -69,7 +69,7 @@ def gather(s: ptr32, steps: ptr16, rows: ptr32, fresh: int) -> int:
 def trim(s: ptr32, rows: ptr32) -> int:
     """Clip the rows to the window. If any is left, the result is 1 and the box holds them all."""
     left = _NOWHERE
-    right = -1
+    right = 0 - _NOWHERE
     y = s[_TOP]
     at = 0
     while y <= s[_BOTTOM]:
@@ -82,7 +82,7 @@ def trim(s: ptr32, rows: ptr32) -> int:
             high = s[_RIGHT]
             rows[at + 1] = high
         if low <= high:
-            if right < 0:
+            if left == _NOWHERE:
                 s[_BOX_TOP] = y
             s[_BOX_BOTTOM] = y
             if low < left:
@@ -93,4 +93,4 @@ def trim(s: ptr32, rows: ptr32) -> int:
         at += 2
     s[_BOX_LEFT] = left
     s[_BOX_RIGHT] = right
-    return int(right >= 0)
+    return int(left != _NOWHERE)

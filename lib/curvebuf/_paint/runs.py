@@ -1,6 +1,7 @@
 """Paints a batch of runs into a buffer."""
 
-from .._viper import const, micropython, ptr8, ptr16, ptr32
+from .. import _later
+from .._viper import const, micropython, ptr16, ptr32
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -11,28 +12,28 @@ _FORMAT = const(8)
 _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
+_WATCHED = const(14)
 _RUN_END = const(15)
-_BOX_LEFT = const(24)
-_BOX_RIGHT = const(25)
-_BOX_TOP = const(26)
-_BOX_BOTTOM = const(27)
-_FLIP = const(31)
 _RUNS = const(32)
 
-_MONO_VLSB = const(0)
 _RGB565 = const(1)
+
+_packed = _later(globals(), "_packed", "_paint.packed", "paint")
+_widen = _later(globals(), "_widen", "_paint.changes", "widen")
 
 
 @micropython.viper
-def paint(words: ptr16, at: int, s: ptr32, pixels: object) -> int:
-    """Paint the batch, whose steps come in `words` and whose colour in `at`; the loops reuse both registers.
+def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -> int:
+    """Paint the batch, whose steps come as `codes` and `words` and whose colour as `at`; the loop reuses both.
 
-    If a pixel was inside the window, the result is 1 and the box holds all that were.
+    If the canvas is watched and a pixel was inside the window, the result is 1 and the box holds all
+    that were.
 
     A run never turns back, so it enters the window at most once and leaves it at most once. Its ends are
     moved inside first, and the pixel loops need no tests. Addresses count pixels or bits of a buffer
     that is smaller than 256 MiB, so they fit.
     """
+    s = ptr32(slots)
     steps = words
     c = at & ((1 << s[_BITS]) - 1)
     if at and s[_BITS] == 1:
@@ -80,19 +81,8 @@ def paint(words: ptr16, at: int, s: ptr32, pixels: object) -> int:
         end_x ^= sx
         end_y ^= sy
 
-        low = end_x if sx else x
-        high = x + end_x - low
-        if painted == 0 or low < s[_BOX_LEFT]:
-            s[_BOX_LEFT] = low
-        if painted == 0 or high > s[_BOX_RIGHT]:
-            s[_BOX_RIGHT] = high
-        low = end_y if sy else y
-        high = y + end_y - low
-        if painted == 0 or low < s[_BOX_TOP]:
-            s[_BOX_TOP] = low
-        if painted == 0 or high > s[_BOX_BOTTOM]:
-            s[_BOX_BOTTOM] = high
-        painted = 1
+        if s[_WATCHED]:
+            painted = int(_widen(slots, painted, x, y, end_x, end_y))
 
         sx |= 1
         sy |= 1
@@ -115,31 +105,8 @@ def paint(words: ptr16, at: int, s: ptr32, pixels: object) -> int:
                 at += s[steps[step + 1]]
                 words[at] = c
                 step += 2
-        elif s[_FORMAT] == _MONO_VLSB:
-            data = ptr8(pixels)
-            while True:
-                at = (y >> 3) * stride + x
-                data[at] = (data[at] | (1 << (y & 7))) ^ ((c ^ 1) << (y & 7))
-                if step == stop:
-                    break
-                x += (steps[step] & 1) * sx
-                y += (steps[step] >> 1) * sy
-                step += 1
         else:
-            data = ptr8(pixels)
-            bits = s[_BITS]
-            flip = s[_FLIP]
-            mask = (1 << bits) - 1
-            clear = c ^ mask
-            at = (y * stride + x) * bits
-            s[1] = sx * bits
-            s[2] = sy * stride * bits
-            s[3] = s[1] + s[2]
-            while True:
-                shift = (at & 7) ^ flip
-                data[at >> 3] = (data[at >> 3] | (mask << shift)) ^ (clear << shift)
-                if step == stop:
-                    break
-                at += s[steps[step]]
-                step += 1
+            s[1] = sx
+            s[2] = sy
+            _packed(pixels, x, slots, codes, y, step, stop, c)
     return painted

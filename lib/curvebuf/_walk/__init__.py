@@ -10,7 +10,7 @@ and `s` the slots below. `const` is inlined only within a module, so each module
 that it needs, and a test keeps their values equal.
 
     0        _BITS               bits in a pixel
-    1 to 3                       the painter's address change for each step code
+    1 to 3                       passing values: a piece's control point, or the painter's moves
     4 to 7   _LEFT ... _BOTTOM   the window, inclusive; a walk may skip what lies outside it
     8 to 14  _FORMAT ...         the buffer's layout and the colour; see `_surface`
     15       _RUN_END            the index after the batch's last run
@@ -20,7 +20,7 @@ that it needs, and a test keeps their values equal.
     22       _DEPTH              the index of the stack's top entry
     23       _WORDS              1 if the line may store straight into an RGB565 buffer
     24 to 27 _BOX_LEFT ...       the area last painted: left, right, top, bottom
-    28 to 30 _REST ...           the error term of a line that is taken up part-way
+    28 to 30 _REST ...           passing values: a piece's end, or the error of a line taken up part-way
     31       _FLIP               what turns a bit address into a shift, in the packed formats
     32       _RUNS               16 runs: x, y, last x, last y, first step, end of steps
     128      _QUEUE              12 conic pieces: control x, y, end x, y, excess

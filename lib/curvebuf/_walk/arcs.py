@@ -127,22 +127,16 @@ class _Arc:
 
             yield from open_chain(self.s, self.steps, [self._link(start, end) for _, start, end in parts])
 
-    def _pixel(self, quadrant: int, angle: float) -> "tuple[int, int]":
-        """Where the rim starts or ends."""
-        if self.on_circle:
-            self._stretch(quadrant, angle, angle)
-            return self.s[_RUNS], self.s[_RUNS + 1]
-        x, y = _point(self.x, self.y, self.r, angle)
-        return (x + 2080) >> 12, (y + 2080) >> 12
-
     def pie(self, parts: "list[Part]") -> "Batches":
-        from .segment import batches
+        from .chain import open_chain
 
-        x0, y0 = self._pixel(parts[0][0], parts[0][1])
-        x1, y1 = self._pixel(parts[-1][0], parts[-1][2])
-        yield from batches(self.s, self.steps, self.x, self.y, x0, y0)
+        x, y, r = self.x, self.y, self.r
+        centre, first, last = (x << 12, y << 12), parts[0][1], parts[-1][2]
+        outwards = centre + _point(x, y, r / 2, first) + _point(x, y, r, first)
+        inwards = _point(x, y, r, last) + _point(x, y, r / 2, last) + centre
+        yield from open_chain(self.s, self.steps, [(outwards, None)])
         yield from self.rim(parts)
-        yield from batches(self.s, self.steps, x1, y1, self.x, self.y)
+        yield from open_chain(self.s, self.steps, [(inwards, None)])
 
     def slices(self) -> "Areas":
         for part in self.parts:

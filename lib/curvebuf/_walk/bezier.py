@@ -1,4 +1,4 @@
-"""Cuts quadratics and cubics into short quadratic pieces for `conic.walk` (paper 3.6, 5.1)."""
+"""Cuts quadratics and cubics into short quadratic pieces for `pieces.walk` (paper 3.6, 5.1)."""
 
 from .._viper import const, micropython, ptr32
 

@@ -7,7 +7,7 @@ under 2**29 for each point.
 from array import array
 
 from .._viper import const
-from . import bezier, conic, one_run
+from . import bezier, one_run, pieces
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def _link(s: "Slots", steps: "Slots", points: "Sequence[int]", weights: "Sequenc
         s[_STACK + 6], s[_STACK + 7] = points[-2], points[-1]
         s[_DEPTH] = _STACK + count // 2 - 4
         while bezier.cut(s):
-            while conic.walk(s, steps, None):
+            while pieces.walk(s, steps, None):
                 yield
         return
     from . import rational
@@ -45,7 +45,7 @@ def _link(s: "Slots", steps: "Slots", points: "Sequence[int]", weights: "Sequenc
         stack[3 * index + 2] = weights[index]
     s[_DEPTH] = 0
     while rational.cut(s, stack, count // 2 - 1):
-        while conic.walk(s, steps, None):
+        while pieces.walk(s, steps, None):
             yield
 
 

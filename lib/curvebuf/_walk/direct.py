@@ -12,7 +12,7 @@ from array import array
 
 from .._viper import const, micropython, ptr16, ptr32
 from ..geometry import implicit_form, roots
-from . import conic
+from . import pieces
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,6 +31,8 @@ _POINT_X = const(18)
 _POINT_Y = const(19)
 _HEAD = const(20)
 _TAIL = const(21)
+_END_X = const(28)
+_END_Y = const(29)
 _QUEUE = const(128)
 
 _JUMP = const(1 << 16)
@@ -104,7 +106,8 @@ def _step(s: ptr32, steps: ptr16, terms: ptr32, columns: int, rows: int, count: 
                 move = 3 - 2 * int(_past(error, by_y, yy, yyy, terms[_BEND_Y]))
             columns -= move & 1
             rows -= move >> 1
-            if code + move == 3:
+            # Two steps that form a corner become one, unless the radius is under 3 pixels.
+            if code + move == 3 and (by_y - by_x) >> 2 > (xx + yy) * (((xx + yy) >> 31) | 1):
                 code = 3
                 count -= 1
             else:
@@ -125,8 +128,8 @@ def _step(s: ptr32, steps: ptr16, terms: ptr32, columns: int, rows: int, count: 
             xy += xyy
             by_x += xy
             xx += xxy
-    s[1] = columns
-    s[2] = rows
+    s[_END_X] = columns
+    s[_END_Y] = rows
     return count
 
 
@@ -243,7 +246,7 @@ class Cubic:
                 s[_QUEUE] = s[_QUEUE + 2] = end[1] + (x0 << 6)
                 s[_QUEUE + 1] = s[_QUEUE + 3] = end[2] + (y0 << 6)
                 s[_QUEUE + 4], s[_HEAD], s[_TAIL] = kind, _QUEUE, _QUEUE + 5
-                if conic.walk(s, steps, self._stepper):
+                if pieces.walk(s, steps, self._stepper):
                     yield
                 start = ahead.pop()
 

@@ -1,4 +1,4 @@
-"""Cuts conics and rational cubics into short conic pieces for `conic.walk` (paper 4.1, 6.1, 6.2)."""
+"""Cuts conics and rational cubics into short conic pieces for `pieces.walk` (paper 4.1, 6.1, 6.2)."""
 
 from .._viper import const, micropython, ptr32
 

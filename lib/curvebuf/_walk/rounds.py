@@ -73,7 +73,7 @@ def _masked(s: "Slots", steps: "Slots", x: int, y: int, rx: int, ry: int, m: int
 
 
 def ellipse(
-    s: "Slots", steps: "Slots", x: float, y: float, rx: float, ry: float, m: int, solid: bool
+    s: "Slots", steps: "Slots", x: float, y: float, rx: float, ry: float, solid: bool, m: int
 ) -> "Areas":
     x, y, rx, ry = whole(x, "x"), whole(y, "y"), whole(rx, "rx", 0), whole(ry, "ry", 0)
     if not isinstance(m, int):
@@ -85,7 +85,7 @@ def ellipse(
 
 def circle(s: "Slots", steps: "Slots", x: float, y: float, r: float, solid: bool) -> "Areas":
     r = whole(r, "r", 0)
-    return ellipse(s, steps, x, y, r, r, 15, solid)
+    return ellipse(s, steps, x, y, r, r, solid, 15)
 
 
 def _box(x0: float, y0: float, x1: float, y1: float) -> "tuple[int, int, int, int]":
@@ -105,9 +105,9 @@ def rotated_ellipse(
     x, y, rx, ry = whole(x, "x"), whole(y, "y"), whole(rx, "rx", 0), whole(ry, "ry", 0)
     angle = finite(angle, "angle") % 360
     if angle % 180 == 0 or rx == ry:
-        return ellipse(s, steps, x, y, rx, ry, 15, solid)
+        return ellipse(s, steps, x, y, rx, ry, solid, 15)
     if angle % 90 == 0:
-        return ellipse(s, steps, x, y, ry, rx, 15, solid)
+        return ellipse(s, steps, x, y, ry, rx, solid, 15)
     across, down = direction(angle)
     across *= 4096
     down *= 4096
