@@ -1,4 +1,4 @@
-"""`curvebuf preview` and `curvebuf demo`, as a user runs them."""
+"""`curvebuf preview`, as a user runs it."""
 
 import sys
 import textwrap
@@ -65,9 +65,11 @@ def test_a_png_of_an_endless_program_is_taken_one_second_in(preview):
         "for x in range(99): dot(x); time.sleep_ms(250)",
         "for x in range(99):\n dot(x)\n while time.ticks_diff(time.ticks_ms(), t0) < 250 * (x + 1): pass",
         "async def main():\n for x in range(99): dot(x); await asyncio.sleep_ms(250)\nasyncio.run(main())",
+        "async def main():\n for x in range(99): dot(x); await asyncio.sleep(0.25)\n"
+        "asyncio.create_task(main())\nasyncio.get_event_loop().run_forever()",
         "import machine\nxs = iter(range(99))\nmachine.Timer(period=250, callback=lambda t: dot(next(xs)))",
     ],
-    ids=["sleep", "spin", "asyncio", "timer"],
+    ids=["sleep", "spin", "asyncio", "run_forever", "timer"],
 )
 def test_a_gif_keeps_the_programs_timing(preview, body):
     result = preview("t0 = time.ticks_ms()\n" + body, "-o", "preview.gif", "--frames", "3")

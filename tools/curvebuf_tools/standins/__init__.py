@@ -36,9 +36,10 @@ def enable(
     """Switch the stand-ins on, until the result's `disable()` or the end of a `with` block on it.
 
     `framebuf`, `machine`, `micropython` and the u-names become importable. `time`, `gc`, `sys` and
-    `asyncio` gain MicroPython's extra functions, and new event loops follow `clock`. With
-    `replace_time`, `import time` gives MicroPython's module, so `sleep()` and `time()` follow it too.
-    `heap` is what `gc.mem_free()` reports, and `port` selects that port's rules for pins.
+    `asyncio` gain MicroPython's extra functions, and new event loops follow `clock`. With `replace_time`,
+    `import time` gives MicroPython's module, so `sleep()` and `time()` follow it too, and `asyncio` has a
+    single loop, as on a board. `heap` is what `gc.mem_free()` reports, and `port` selects that port's
+    rules for pins.
     """
     hardware = Hardware(clock or Clock(), heap, port)
     modules = {
@@ -53,7 +54,8 @@ def enable(
         time: {name: getattr(utime, name) for name in utime.EXTRAS},
         gc: {"mem_free": lambda: heap, "mem_alloc": lambda: 0, "threshold": lambda amount=None: -1},
         sys: {"print_exception": micropython.print_exception},
-        asyncio: {name: getattr(aio, name) for name in aio.EXTRAS},
+        asyncio: {name: getattr(aio, name) for name in aio.EXTRAS}
+        | (aio.single_loop() if replace_time else {}),
         asyncio.events: {"new_event_loop": aio.new_event_loop},
     }
     stack.append(hardware)

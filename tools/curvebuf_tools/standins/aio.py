@@ -1,6 +1,7 @@
 """MicroPython's additions to `asyncio`, and an event loop on the simulated clock."""
 
 import asyncio
+import functools
 import math
 import selectors
 from collections.abc import Awaitable
@@ -48,6 +49,17 @@ class _Loop(asyncio.SelectorEventLoop):
 
 def new_event_loop() -> asyncio.AbstractEventLoop:
     return _Loop(current().clock)
+
+
+def single_loop() -> dict[str, Any]:
+    """Replacements that give `asyncio` one loop, as on a board, where tasks may be made before it runs."""
+    loop = functools.cache(new_event_loop)
+    return {
+        "get_event_loop": loop,
+        "new_event_loop": loop,
+        "create_task": lambda coroutine, **options: loop().create_task(coroutine, **options),
+        "run": lambda coroutine: loop().run_until_complete(coroutine),
+    }
 
 
 async def sleep_ms(ms: int) -> None:
