@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import ndimage
 
-from curvebuf import Canvas, Font
+from curvebuf import Canvas, Font, Transform
 from curvebuf_tools.convert import font
 from support import interpreters
 from support.assets import ASSETS, MONO_HLSB, block, font_builder, grey
@@ -47,7 +47,7 @@ def boxes(pixels):
         ("A", {"valign": "top"}, [(20, 25)]),
         ("A", {"valign": "middle"}, [(20, 20)]),
         ("A\nA", {"valign": "bottom"}, [(20, 4), (20, 15)]),
-        ("AA", {"transform": (1, 0, 0, 1, -9, 4)}, [(11, 21), (14, 21)]),
+        ("AA", {"transform": Transform(e=-9, f=4)}, [(11, 21), (14, 21)]),
         ("AA\nA", {"angle": 180}, [(16, 21), (19, 10), (19, 21)]),
         ("", {}, []),
     ],
@@ -100,7 +100,7 @@ def test_every_character_of_a_large_font_is_found(large):
 def test_heap_of_a_large_font(large):
     script = """
 import gc
-from curvebuf import Canvas, Font
+from curvebuf import Canvas, Font, Transform
 def used():
     gc.collect()
     return gc.mem_alloc()
@@ -211,7 +211,7 @@ def test_a_closed_font_says_so():
 @pytest.mark.parametrize("interpreter", interpreters.BOARDS)
 def test_micropython_draws_what_cpython_draws(interpreter):
     script = f"""
-from curvebuf import Canvas, Font
+from curvebuf import Canvas, Font, Transform
 font = Font.load({"'/input/sans.cbf'" if interpreter == "wasm" else "'sans.cbf'"})
 buffer = bytearray(48 * 32)
 canvas = Canvas(buffer, 48, 32, 6)

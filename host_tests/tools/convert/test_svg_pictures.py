@@ -80,6 +80,8 @@ CASES = {
     "marker in its line's colour": ARROW % ('orient="auto-start-reverse"', "context-stroke")
     + '<path d="M14 34 40 9" stroke="teal" stroke-width="5" marker-start="url(#m)"/>',
     "linear": f'<linearGradient id="g" y2="1">{STOPS}</linearGradient>' + PAINTED,
+    "far larger than the picture": f'<linearGradient id="g" x1="-400" x2="600">{STOPS}</linearGradient>'
+    + PAINTED,
     "reflected": f'<linearGradient id="g" x2=".4" spreadMethod="reflect">{STOPS}</linearGradient>' + PAINTED,
     "template": f'<linearGradient id="t" gradientUnits="userSpaceOnUse">{STOPS}</linearGradient>'
     '<linearGradient id="g" xlink:href="#t" x1="9" x2="40" gradientTransform="skewX(20)"/>' + PAINTED,

@@ -3,6 +3,7 @@
 import struct
 
 from .._gradient import LinearGradient, RadialGradient
+from .._transform import product
 from .._viper import const
 
 TYPE_CHECKING = False
@@ -27,10 +28,15 @@ def read(data: bytes, at: int, radial: bool, current: "Any") -> "Any":
             "<H5B", data, at + _HEAD + _FOCUS * radial + _STOP * i
         )
         stops.append((offset / 65535, current if is_current else tuple(rgb), alpha))
-    if spread > 2 or count < 2:
+    if spread > 2 or count < 2 or not all(-1e8 <= value <= 1e8 for value in matrix):
         raise ValueError
     spread = ("pad", "reflect", "repeat")[spread]
-    if not radial:
-        return LinearGradient(0, 0, 1, 0, stops, spread=spread, transform=matrix)
-    x, y, r = struct.unpack_from("<3f", data, at + _HEAD)
-    return RadialGradient(0, 0, 1, stops, spread=spread, transform=matrix, focus=(x, y), focus_radius=r)
+    gradient: Any
+    if radial:
+        x, y, r = struct.unpack_from("<3f", data, at + _HEAD)
+        gradient = RadialGradient(0, 0, 1, stops, spread=spread, focus=(x, y), focus_radius=r)
+    else:
+        gradient = LinearGradient(0, 0, 1, 0, stops, spread=spread)
+    # The grid is far finer than pixels, so this matrix may be past the limits of `transform=`.
+    gradient._frame = product(gradient._frame, matrix)
+    return gradient

@@ -15,6 +15,7 @@ from ..cbd import Gradient, Shape
 _MOST_PIECES = 64
 _MOST_FADED = 200
 _MOST_MERGED = 300  # segments; the board's scratch memory grows with the largest shape
+_MOST_EFFORT = 100_000  # segments through all the unions; a few seconds
 _REFIT_ERROR = 0.6  # grid units
 
 
@@ -79,15 +80,18 @@ def stencil(shapes: list[Shape], by_alpha: bool) -> Path | None:
 def merged(shapes: list[Shape]) -> list[Shape]:
     """Neighbours of one opaque paint as one shape, which draws faster and has no seam where they meet."""
     result: list[Shape] = []
+    effort = 0
     for shape in shapes:
         last = result[-1] if result else None
         if (
             last
+            and effort < _MOST_EFFORT
             and last.paint == shape.paint
             and last.opacity == shape.opacity == 1
             and not _see_through(shape)
             and regions.size(last.region) + regions.size(shape.region) <= _MOST_MERGED
         ):
+            effort += regions.size(last.region) + regions.size(shape.region)
             try:
                 result[-1] = last._replace(region=regions.union(last.region, shape.region))
                 continue
