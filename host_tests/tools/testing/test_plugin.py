@@ -1,8 +1,10 @@
 """The pytest plugin as a user meets it: projects made in a temporary folder and run by pytest."""
 
+import re
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -347,3 +349,12 @@ def test_firmware_finds_its_files_and_the_tests_fakes(project, pytester):
     (pytester.mkdir("src") / "a.txt").write_text("data")
     files = {"src__main": main, "src__parts__sensor": sensor, "src__radio": "import bluetooth"}
     project(tests, ini="curvebuf_firmware = src", **files).assert_outcomes(passed=2)
+
+
+def test_the_manuals_example(project):
+    page = (Path(__file__).parents[3] / "docs/testing.md").read_text("utf-8")
+    main, ini, tests, cold = re.findall(r"```(?:py|ini|python)\n(.*?)```", page, re.S)
+    tests = "import sys\nfrom unittest.mock import Mock\n" + tests + cold
+    setup = {"ini": ini.partition("\n")[2], "src__main": main, "src__sensor": "import machine, network"}
+    project(tests, "--curvebuf-update", **setup).assert_outcomes(passed=3)
+    project(tests, **setup).assert_outcomes(passed=3)

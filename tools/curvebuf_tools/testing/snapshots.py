@@ -46,7 +46,7 @@ def _errors(expected: Image.Image, actual: Image.Image) -> np.ndarray:
 
 def _highlighted(actual: Image.Image, wrong: np.ndarray) -> Image.Image:
     """The wrong pixels in magenta, over a dim grey copy of the picture."""
-    dim = np.asarray(actual.convert("L").crop((0, 0, *wrong.shape[::-1]))) // 3
+    dim = np.asarray(actual.convert("L").crop((0, 0, wrong.shape[1], wrong.shape[0]))) // 3
     return Image.fromarray(np.where(wrong[:, :, None], (255, 0, 255), dim[:, :, None]).astype(np.uint8))
 
 
