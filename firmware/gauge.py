@@ -25,8 +25,11 @@ HEAT = ((0, (40, 220, 190)), (0.55, (255, 214, 90)), (1, (255, 84, 110)))
 BAR = LinearGradient(x - r, y, x + r, y, HEAT) if colour else WHITE
 
 
+started = time.ticks_ms()
+
+
 def read() -> float:
-    seconds = time.ticks_ms() / 1000
+    seconds = time.ticks_diff(time.ticks_ms(), started) / 1000
     return 58 + 30 * math.sin(seconds * 0.9) + 8 * math.sin(seconds * 2.3)
 
 

@@ -7,7 +7,7 @@ from demo import gallery, poster
 from curvebuf import open_display
 
 # Between them the pages load nearly all of the library, so a small buffer leaves them room.
-display = open_display(buffer_size=32 * 1024)
+display = open_display(buffer_size=24 * 1024)
 
 while True:
     for draw in gallery.pages(display) + [poster.draw]:

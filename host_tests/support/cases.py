@@ -44,7 +44,10 @@ class Case:
 
     def call(self, *colour):
         """The method call, as source."""
-        words = [*map(repr, (*self.args, *colour)), *(f"{key}={value!r}" for key, value in self.options.items())]
+        words = [
+            *map(repr, (*self.args, *colour)),
+            *(f"{key}={value!r}" for key, value in self.options.items()),
+        ]
         return f"{self.kind}({', '.join(words)})"
 
 
@@ -56,7 +59,10 @@ def _case(kind, rng, low, high):
         if manner < 0.25:
             (x0, y0), (x1, y1) = [(rng.randint(low, high), rng.randint(low, high)) for _ in range(2)]
             along = [rng.random() for _ in range(count)]
-            rough = [(x0 + (x1 - x0) * t + rng.uniform(-2, 2), y0 + (y1 - y0) * t + rng.uniform(-2, 2)) for t in along]
+            rough = [
+                (x0 + (x1 - x0) * t + rng.uniform(-2, 2), y0 + (y1 - y0) * t + rng.uniform(-2, 2))
+                for t in along
+            ]
             return [tuple(min(max(round(value), low), high) for value in point) for point in rough]
         if manner < 0.4:
             marks = [low, high, (low + high) // 2]
@@ -92,7 +98,11 @@ def _case(kind, rng, low, high):
     args += {
         "circle": lambda: [radius()],
         "ellipse": lambda: [radius(), radius()],
-        "rotated_ellipse": lambda: [radius(), radius(), rng.choice([rng.randint(0, 360), rng.uniform(-1, 1), 45])],
+        "rotated_ellipse": lambda: [
+            radius(),
+            radius(),
+            rng.choice([rng.randint(0, 360), rng.uniform(-1, 1), 45]),
+        ],
         "round_rect": lambda: [radius() or 1, radius() or 1, radius() // 2],
         "arc": lambda: [radius(), *angles()],
         "pie": lambda: [radius(), *angles()],

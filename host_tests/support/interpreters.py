@@ -16,13 +16,10 @@ NATIVE = ["micropython", pytest.param("pico", marks=pytest.mark.pico)]
 BOARDS = [*NATIVE, "wasm"]
 ALL = ["cpython", *BOARDS]
 
-# That build's collector cannot see a running generator, so collect after each print, where none runs.
+# That build's collector frees the frames of running functions, so it stays off: a script has 1 MB in all.
 _WASM_START = """
-import builtins, gc, sys
-def collecting(*words, show=print, **options):
-    show(*words, **options)
-    gc.collect()
-builtins.print = collecting
+import gc, sys
+gc.disable()
 sys.path.append("/input")
 try:
     import script
@@ -66,11 +63,9 @@ def _wasm(source, files):
     from curvebuf_tools.deploy import build
 
     with tempfile.TemporaryDirectory() as folder:
-        for file in resources.LIBRARY.rglob("*.py"):
-            copy = Path(folder, file.relative_to(resources.LIBRARY.parent))
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.write_text(build.without_native(file.read_text("utf-8")), "utf-8")
-        for name, content in {**files, "script.py": source.encode()}.items():
+        library = build.library(build.Build(native=False))
+        for name, content in {**library, **files, "script.py": source.encode()}.items():
+            Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
             Path(folder, name).write_bytes(content)
         done = wasm.run(_WASM_START, readonly_dir=folder, fuel=20_000_000_000, wall_timeout_seconds=None)
     assert "Traceback" not in done.stdout, done.stdout[-2000:]
@@ -89,3 +84,12 @@ def run(name, source, files=None):
     """What `source` prints, with `files` ({name: bytes}) beside it. Skips if the interpreter is missing."""
     runner = {"cpython": _cpython, "micropython": _micropython, "wasm": _wasm, "pico": _pico}[name]
     return runner(source, files or {})
+
+
+def run_each(name, prelude, statements):
+    """The line that each of `statements` prints. Where memory is never freed, they run a few at a time."""
+    size = 30 if name == "wasm" else len(statements)
+    scripts = [prelude + "\n".join(statements[at : at + size]) for at in range(0, len(statements), size)]
+    lines = [line for script in scripts for line in run(name, script).splitlines()]
+    assert len(lines) == len(statements)
+    return lines

@@ -94,7 +94,9 @@ def _spline(degree, points, through=True, closed=False, ends="natural"):
         if through:
             spline = interpolate.CubicSpline(range(count), points, bc_type=ends.replace("open", "natural"))
         elif ends == "clamped":
-            spline = interpolate.BSpline([0, 0, 0, *range(count), high, high, high], points[[0, *range(count), -1]], 3)
+            spline = interpolate.BSpline(
+                [0, 0, 0, *range(count), high, high, high], points[[0, *range(count), -1]], 3
+            )
         else:
             beyond = np.vstack([2 * points[0] - points[1], points, 2 * points[-1] - points[-2]])
             spline = interpolate.BSpline(np.arange(-3, count + 3), beyond, 3)

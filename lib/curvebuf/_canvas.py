@@ -52,7 +52,7 @@ class Canvas(Surface):
         except TypeError:
             special = True
         if not special:
-            outcome = _line(self._steps, x0, self._s, self._buffer, y0, x1, y1, c)
+            outcome = _line(self._steps or self._equip(), x0, self._s, self._buffer, y0, x1, y1, c)
             if not outcome or self._finish_line(outcome, c):
                 return
         _shape(
@@ -95,7 +95,7 @@ class Canvas(Surface):
                 (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
             )
         else:
-            _quadrants(self._s, self._steps, x - rx, y - ry, rx + rx, ry + ry, 15)
+            _quadrants(self._s, self._steps or self._equip(), x - rx, y - ry, rx + rx, ry + ry, 15)
             if f:
                 _fill_batch(self, c)
             else:

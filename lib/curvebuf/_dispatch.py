@@ -1,8 +1,7 @@
 """Sends a shape to the hairline walks or to the smooth renderer, whichever its style and paint call for."""
 
 from . import _later, _load
-from ._check import choice, sequence
-from ._check import style as check_style
+from ._check import choice
 from ._viper import micropython
 
 TYPE_CHECKING = False
@@ -11,8 +10,9 @@ if TYPE_CHECKING:
 
     from ._check import Style
 
-_hairline = _later(globals(), "_hairline", "_hairlines", "draw")
+_hairline = _later(globals(), "_hairline", "_hairlines", "shape")
 _smooth: "Any" = None
+_SPECIAL = ("cubic", "implicit")
 
 
 @micropython.native
@@ -24,34 +24,33 @@ def in_order(
     return width, aa, cap, join, miter_limit, dash, dash_offset, alpha
 
 
-_PLAIN = in_order()
-
-
 @micropython.native
 def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Any") -> None:
     """Draw the shape `name`. `extra` is what follows the colour: (f,), (f, m), (method,) or nothing."""
-    global _smooth
-    if not style:
-        style = _PLAIN
-    elif type(style) is dict:
+    if type(style) is dict:
         style = in_order(**style)
+    if not (style[1] or style[0] != 1 or hasattr(c, "_stops")):
+        _hairline(canvas, name, geometry, c, extra, style)
+    elif name in _SPECIAL:
+        _special(canvas, name, geometry, c, extra, style)
+    else:
+        getattr(_smooth or _load_smooth(), name)(*((canvas,) + geometry + (c,) + extra + (style,)))
+
+
+def _load_smooth() -> "Any":
+    global _smooth
+    _smooth = _load("_smooth.shapes")
+    return _smooth
+
+
+def _special(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Style") -> None:
+    """The shapes whose smooth form takes other arguments."""
     if name == "cubic":
         choice(extra[0], "method", ("reduced", "direct"))
-    elif name == "spline" or name == "polyline":
-        geometry = (sequence(geometry[0]),) + geometry[1:]
-
-    if style[1] or style[0] != 1 or not (c is None or isinstance(c, (int, float, str, tuple))):
-        if name == "implicit":
-            name, geometry = "polyline", _through_points(*geometry)
-        _smooth = _smooth or _load("_smooth.shapes")
-        getattr(_smooth, name)(*((canvas,) + geometry + (c,) + (() if name == "cubic" else extra) + (style,)))
     else:
-        if style != _PLAIN:
-            check_style(*style)
-        _hairline(canvas, name, geometry + extra, c, name != "cubic" and extra and extra[0], style)
-
-
-def _through_points(f: "Any", x0: float, y0: float, x1: float, y1: float, heading: "Any") -> "Any":
-    """An implicit curve as the arguments of a polyline."""
-    points = list(_load("_walk.implicit").points(f, x0, y0, x1, y1, heading))
-    return points * 2 if len(points) == 1 else points, (x0, y0) == (x1, y1)
+        points = list(_load("_walk.implicit").points(*geometry))
+        name, geometry = (
+            "polyline",
+            (points * 2 if len(points) == 1 else points, geometry[1:3] == geometry[3:5]),
+        )
+    getattr(_load_smooth(), name)(canvas, *(geometry + (c, style)))

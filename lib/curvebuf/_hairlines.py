@@ -3,7 +3,9 @@
 from array import array
 
 from . import _later, _load
+from ._check import style as check_style
 from ._check import unlimited
+from ._dispatch import in_order
 from ._pixels import ink, spans
 from ._viper import const
 from ._walk import unlimit
@@ -22,6 +24,8 @@ _BOTTOM = const(7)
 _GS8 = const(6)
 _MASK_BYTES = const(4096)
 
+_PLAIN = in_order()
+
 _HOMES = {"arc": "arcs", "pie": "arcs"}
 for _name in ("circle", "ellipse", "ellipse_rect", "rotated_ellipse", "rotated_ellipse_rect", "round_rect"):
     _HOMES[_name] = "rounds"
@@ -37,6 +41,15 @@ def _walk(name: str) -> "Any":
     return _walks[name]
 
 
+def shape(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", style: "Style") -> None:
+    """Draw what `_dispatch.shape` was given."""
+    if style != _PLAIN:
+        check_style(*style)
+    if name in ("spline", "polyline"):
+        geometry = (_load("_points").sequence(geometry[0]),) + geometry[1:]
+    draw(canvas, name, geometry + extra, c, name != "cubic" and extra and extra[0], style)
+
+
 def draw(
     canvas: "Surface", name: str, geometry: "tuple[Any, ...]", c: int, solid: bool, style: "Style | None"
 ) -> None:
@@ -49,7 +62,7 @@ def draw(
             return
         if dash and not solid:
             dasher = _load("_paint.dashes").Dasher(dash, offset)
-    s, steps = canvas._s, canvas._steps
+    s, steps = canvas._s, canvas._steps or canvas._equip()
     batches = _walk(name)(s, steps, *geometry)
     c = ink(canvas, c)
     if solid:
@@ -121,7 +134,7 @@ def _translucent(
     opaque = style[:7] + (255,)
     left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
     stencil = Surface(None, canvas.width, canvas.height, _GS8)
-    _walk(name)(stencil._s, stencil._steps, *geometry)
+    _walk(name)(stencil._s, stencil._equip(), *geometry)
     ink(canvas, c)
     width = right - left + 1
     if width <= 0:

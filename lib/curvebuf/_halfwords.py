@@ -1,4 +1,4 @@
-"""`ptr16` for the interpreters that have no viper."""
+"""`ptr16` and `uint` for the interpreters that have no viper."""
 
 import sys
 
@@ -21,7 +21,21 @@ class _Halfwords:
         self.bytes[2 * index + 1] = value >> 8
 
 
+class Address:
+    """A place in a buffer of bytes."""
+
+    def __init__(self, buffer: "Any", offset: int) -> None:
+        self.buffer, self.offset = buffer, offset
+
+    def __add__(self, count: int) -> "Address":
+        return Address(self.buffer, self.offset + count)
+
+
 def halfwords(buffer: "Any") -> "Any":
+    if isinstance(buffer, Address):
+        if buffer.offset < 0 or buffer.offset & 1:
+            raise IndexError("no halfword starts at byte %d" % buffer.offset)
+        buffer = memoryview(buffer.buffer)[buffer.offset :]
     if not isinstance(buffer, (bytes, bytearray, memoryview)):
         return buffer
     if sys.implementation.name == "micropython":

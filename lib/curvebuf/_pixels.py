@@ -1,5 +1,7 @@
 """Colours, single pixels and rectangles on a `Surface`."""
 
+from array import array
+
 from . import _load
 from ._check import number, unlimited
 from ._paint.spans import clip_box, fill
@@ -27,6 +29,7 @@ _FLIP = const(31)
 _MONO_VLSB = const(0)
 _RGB565 = const(1)
 _FAR = const(1 << 17)
+_NO_WORDS = array("H", [0])
 
 
 def rgb(canvas: "Surface", r: float, g: float, b: float) -> int:
@@ -59,7 +62,7 @@ def spans(canvas: "Surface", rows: "Slots", pitch: int) -> None:
     if buffer is None:
         _load("_paint.driver").fill(s, canvas._driver, canvas._fill_rect, rows, row, pitch)
     else:
-        fill(canvas._steps, row, s, buffer, rows, pitch)
+        fill(_NO_WORDS, s[_COLOUR], s, buffer, rows, row, pitch)
         if s[_WATCHED]:
             canvas._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 

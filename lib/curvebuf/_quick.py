@@ -37,9 +37,9 @@ def bezier(
             return False
     except TypeError:
         return False
-    s = canvas._s
+    s, steps = canvas._s, canvas._steps or canvas._equip()
     begin(s, degree, x0, y0, x1, y1, x2, y2, x3, y3)
     while cut(s):
-        while walk(s, canvas._steps, None):
+        while walk(s, steps, None):
             canvas._paint(c)
     return True

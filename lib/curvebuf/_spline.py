@@ -2,7 +2,8 @@
 
 from array import array
 
-from ._check import choice, pairs, whole
+from ._check import choice, whole
+from ._points import pairs
 from ._viper import const, micropython, ptr32
 
 TYPE_CHECKING = False

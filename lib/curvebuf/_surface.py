@@ -4,14 +4,11 @@ from array import array
 
 from . import _later, _load
 from ._viper import const, micropython
-from ._walk import scratch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
-
-    from ._walk import Slots
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -30,6 +27,7 @@ _BOX_RIGHT = const(25)
 _BOX_TOP = const(26)
 _BOX_BOTTOM = const(27)
 _FLIP = const(31)
+_RUNS = const(32)
 
 _MONO_VLSB = const(0)
 
@@ -68,8 +66,8 @@ class Surface:
         *,
         byteorder: str = "big",
     ) -> None:
-        s, self._steps = scratch()
-        self._s = s
+        self._s = s = array("i", bytearray(4 * _RUNS))
+        self._steps: Any = None
         if byteorder not in ("big", "little"):
             raise ValueError("byteorder must be big or little, not %r" % (byteorder,))
         s[_BIG] = byteorder == "big"
@@ -127,6 +125,11 @@ class Surface:
         """Have `touch(left, top, right, bottom)` called with each area that is painted."""
         self._touch = touch
         self._s[_WATCHED] = 1
+
+    def _equip(self) -> "Any":
+        """Make the walks' scratch, which a canvas has no need of until its first hairline."""
+        self._steps = _load("_walk").equip(self._s)
+        return self._steps
 
     @micropython.native
     def _paint(self, c: int) -> None:

@@ -4,10 +4,11 @@ MicroPython's compiler recognises `@micropython.viper`, `const` and the pointer 
 spelling, so native code never runs what is here. CPython and the plain bytecode build do, on the
 very same kernels. That works because every kernel keeps these rules:
 
-- No arithmetic leaves 32 signed bits, so wrapping and unbounded ints agree. There is no `uint`.
+- No arithmetic leaves 32 signed bits, so wrapping and unbounded ints agree.
 - A stored value fits its element, and an index is never negative.
 - `ptr32` points at an `array("i")` and `ptr8` at bytes, so neither needs a conversion. An argument
   annotated `ptr16` is an `array("H")`; bytes are cast to `ptr16` in the function's body.
+- `uint` only takes a `ptr8`'s address, so that `ptr16(uint(data) + offset)` can point into the buffer.
 
 Only a function's first two arguments live in registers, so kernels put their busiest values there.
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     ptr8: TypeAlias = Any
     ptr16: TypeAlias = Any
     ptr32: TypeAlias = Any
+    uint: TypeAlias = Any
 
 
 def const(value: int) -> int:
@@ -49,6 +51,13 @@ def _halfwords(buffer: "Any") -> "Any":
     return halfwords(buffer)
 
 
+def _address(buffer: "Any") -> "Any":
+    from ._halfwords import Address
+
+    return Address(buffer, 0)
+
+
 if not TYPE_CHECKING:
     ptr8 = ptr32 = _same
     ptr16 = _halfwords
+    uint = _address

@@ -5,9 +5,12 @@ a generator of `(x, y)` that needs constant memory. These are the very pixels th
 shape runs clockwise, and does not repeat its first pixel at the end.
 """
 
+from array import array as _array
+
 from . import _load
 from ._check import unlimited as _unlimited
-from ._walk import scratch as _scratch
+from ._walk import equip as _equip
+from ._walk import unlimit as _unlimit
 from ._walk.pixels import of_batch as _of_batch
 
 TYPE_CHECKING = False
@@ -19,6 +22,13 @@ if TYPE_CHECKING:
 
     Pixels = Iterator[tuple[int, int]]
     Points = Iterable[Sequence[float]]
+
+
+def _scratch() -> "tuple[Slots, Slots]":
+    s = _array("i")
+    steps = _equip(s)
+    _unlimit(s)
+    return s, steps
 
 
 def _pixels(s: "Slots", steps: "Slots", batches: "Iterator[Any]", closed: bool) -> "Pixels":

@@ -110,7 +110,9 @@ class _Kernel(ast.NodeTransformer):
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
         before = copy.deepcopy(node.target)
         before.ctx = ast.Load()
-        return self.visit(ast.copy_location(ast.Assign([node.target], ast.BinOp(before, node.op, node.value)), node))
+        return self.visit(
+            ast.copy_location(ast.Assign([node.target], ast.BinOp(before, node.op, node.value)), node)
+        )
 
     def visit_Assign(self, node: ast.Assign) -> ast.stmt:
         self.generic_visit(node)
@@ -127,7 +129,9 @@ def _is_viper(function: ast.FunctionDef) -> bool:
 def compile_checked(source: str | bytes, filename: str) -> CodeType:
     """Compile a module, with the checks in its viper functions."""
     tree = ast.parse(source, filename)
-    for function in [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and _is_viper(node)]:
+    for function in [
+        node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef) and _is_viper(node)
+    ]:
         entry: list[ast.stmt] = [
             ast.Expr(_call("argument", ast.Name(arg.arg, ast.Load()), ast.Constant(arg.annotation.id)))
             for arg in function.args.args

@@ -1,6 +1,5 @@
 """Runs a script on an emulated Raspberry Pi Pico with stock firmware and the library installed."""
 
-import functools
 import importlib.util
 import os
 import subprocess
@@ -9,7 +8,7 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from . import resources
+from .deploy import build
 from .errors import UserError
 
 IMAGE = "RPI_PICO-20250415-v1.25.0.uf2"
@@ -28,28 +27,6 @@ def firmware() -> Path:
     return image
 
 
-@functools.cache
-def _compiled(name: str, source: bytes) -> bytes:
-    import mpy_cross
-
-    with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder, "module.py")
-        file.write_bytes(source)
-        command = [mpy_cross.mpy_cross, "-march=armv6m", "-s", name, str(file)]
-        done = subprocess.run(command, capture_output=True, text=True)
-        if done.returncode:
-            raise UserError(f"{name} does not compile: {done.stderr.strip()}")
-        return file.with_suffix(".mpy").read_bytes()
-
-
-def _library() -> dict[str, bytes]:
-    files = {}
-    for file in resources.LIBRARY.rglob("*.py"):
-        name = file.relative_to(resources.LIBRARY.parent)
-        files["lib/" + name.with_suffix(".mpy").as_posix()] = _compiled(name.as_posix(), file.read_bytes())
-    return files
-
-
 def flash_image(files: Mapping[str, bytes]) -> bytes:
     """A Pico's file system holding `files`."""
     from littlefs import LittleFS
@@ -66,7 +43,10 @@ def flash_image(files: Mapping[str, bytes]) -> bytes:
 def lines(source: str, files: Mapping[str, bytes] | None = None) -> Iterator[str]:
     """Run `source` with `files` beside it, and yield what it prints, line by line."""
     image = firmware()
-    disk = {**_library(), "script.mpy": _compiled("script.py", source.encode()), **(files or {})}
+    native = build.Build(arch="armv6m")
+    disk = {"lib/" + name: content for name, content in build.library(native).items()}
+    for name, content in {"script.py": source.encode(), **(files or {})}.items():
+        disk.update(build.modules({name: content}, native) if name.endswith(".py") else {name: content})
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as errors:
         flash = Path(folder, "flash.img")
         flash.write_bytes(flash_image(disk))

@@ -31,7 +31,12 @@ class Twins:
         self.frame = framebuf.FrameBuffer(self.theirs, WIDTH, HEIGHT, format, STRIDE)
         self.outside = {}
         if clipped:
-            left, top, width, height = rng.randint(-3, 12), rng.randint(-3, 12), rng.randint(0, 30), rng.randint(1, 25)
+            left, top, width, height = (
+                rng.randint(-3, 12),
+                rng.randint(-3, 12),
+                rng.randint(0, 30),
+                rng.randint(1, 25),
+            )
             self.canvas.clip(left, top, width, height)
             everywhere = [(x, y) for x in range(WIDTH) for y in range(HEIGHT)]
             self.outside = {
@@ -89,7 +94,11 @@ def test_a_window_on_a_large_fill_shows_what_the_whole_has(checked, kind):
             left, top = max(-460, x - rng.randrange(24)), max(-460, y - rng.randrange(24))
             canvas, pixels = grey(checked, 24, 24, left, top)
             case.draw(canvas, 1, True)
-            assert lit(pixels) == lit(everything[top + 460 : top + 484, left + 460 : left + 484]), (case, left, top)
+            assert lit(pixels) == lit(everything[top + 460 : top + 484, left + 460 : left + 484]), (
+                case,
+                left,
+                top,
+            )
 
 
 @each_format

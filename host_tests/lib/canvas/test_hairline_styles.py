@@ -24,7 +24,9 @@ def test_dashes_are_pixels_of_the_curve_whatever_the_clip(checked, kind):
         left, top = (value - 9 for value in traced[len(traced) // 2])
         canvas, pixels = grey(checked, 20, 20, left, top)
         case.draw(canvas, 1, dash=(4.5, 3, 0, 3), dash_offset=-2)
-        assert lit(pixels, left, top) == {(x, y) for x, y in dashes if 0 <= x - left < 20 and 0 <= y - top < 20}
+        assert lit(pixels, left, top) == {
+            (x, y) for x, y in dashes if 0 <= x - left < 20 and 0 <= y - top < 20
+        }
 
 
 @pytest.mark.parametrize(
@@ -81,10 +83,14 @@ def test_a_filled_pie_is_its_sector():
         case = Case("pie", (0, 0, r, start, end))
         canvas, pixels = grey(curvebuf, 121, 121, -60, -60)
         case.draw(canvas, 1, True)
-        inside = (np.hypot(x, y) < r) & ((np.degrees(np.arctan2(y, x)) - min(start, end)) % 360 < abs(end - start))
+        inside = (np.hypot(x, y) < r) & (
+            (np.degrees(np.arctan2(y, x)) - min(start, end)) % 360 < abs(end - start)
+        )
         wrong = np.argwhere(inside != pixels.astype(bool))
         assert not (inside & (pixels == 0)).any(), case
-        assert oracle.distances(wrong[:, ::-1] - 60, oracle.dense(oracle.curve(case))).max(initial=0) <= 0.8, case
+        assert (
+            oracle.distances(wrong[:, ::-1] - 60, oracle.dense(oracle.curve(case))).max(initial=0) <= 0.8
+        ), case
 
 
 def test_the_changed_area_holds_every_changed_pixel(checked):
@@ -111,4 +117,7 @@ def test_changes_far_apart_stay_apart():
     canvas.fill_rect(0, 100, 20, 20, 1)
     canvas.circle(200, 110, 10, 1)
     canvas.fill_rect(2, 100, 20, 20, 1)
-    assert sorted(np.reshape(changes[1 : 1 + 4 * changes[0]], (-1, 4)).tolist()) == [[0, 100, 21, 119], [190, 100, 210, 120]]
+    assert sorted(np.reshape(changes[1 : 1 + 4 * changes[0]], (-1, 4)).tolist()) == [
+        [0, 100, 21, 119],
+        [190, 100, 210, 120],
+    ]

@@ -74,7 +74,8 @@ print(any(buffer))
 
 @pytest.mark.parametrize("method", ["polyline", "quad_spline", "cubic_spline"])
 @pytest.mark.parametrize(
-    "points", [[], [(1, 1)], 5, [1, 2, 3, 4], [(1, 1), (5, 5), (2, 3, 4)], [(1, 1), (5, 5)] * 60 + [(math.nan, 0)]]
+    "points",
+    [[], [(1, 1)], 5, [1, 2, 3, 4], [(1, 1), (5, 5), (2, 3, 4)], [(1, 1), (5, 5)] * 60 + [(math.nan, 0)]],
 )
 def test_bad_points_are_named(method, points):
     canvas, pixels = grey(curvebuf, 8, 8)

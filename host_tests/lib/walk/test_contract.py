@@ -96,7 +96,11 @@ def test_the_direct_method_never_reduces_a_true_cubic(monkeypatch):
     from curvebuf._walk import bezier
 
     monkeypatch.setattr(bezier, "cut", None)
-    for shape in [(0, 0, 90, 90, 0, 90, 90, 0), (0, 0, 150, 90, -60, 90, 90, 0), (0, 0, 300, 101, -90, -31, 200, 67)]:
+    for shape in [
+        (0, 0, 90, 90, 0, 90, 90, 0),
+        (0, 0, 150, 90, -60, 90, 90, 0),
+        (0, 0, 300, 101, -90, -31, 200, 67),
+    ]:
         case = Case("cubic", shape, {"method": "direct"})
         oracle.Tally().check(case, case.trace(curvebuf))
 

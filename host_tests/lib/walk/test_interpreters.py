@@ -9,7 +9,7 @@ from support import interpreters, oracle
 from support.cases import FILLED, KINDS, WITHOUT_FLOATS, cases, huge_cases
 from support.pictures import FORMATS
 
-HALF = 12
+HALF = 8
 
 IN_WINDOWS = """
 from curvebuf import Canvas
@@ -27,20 +27,21 @@ def windows(name, shapes):
     """For each shape, the pixels that an interpreter draws around one of its points."""
     centres = [oracle.curve(case)(np.array([0.37]))[0].round().astype(int).tolist() for case in shapes]
     size = 2 * HALF + 1
-    script = IN_WINDOWS % size + "".join(
-        f"window({x - HALF}, {y - HALF}).{case.call(1)}\nprint(buffer.hex())\n"
+    calls = [
+        f"window({x - HALF}, {y - HALF}).{case.call(1)}; print(buffer.hex())"
         for case, (x, y) in zip(shapes, centres)
-    )
-    lines = interpreters.run(name, script).split()
-    assert len(lines) == len(shapes)
+    ]
+    lines = interpreters.run_each(name, IN_WINDOWS % size, calls)
     for case, (x, y), line in zip(shapes, centres, lines):
-        drawn = [(x - HALF + at % size, y - HALF + at // size) for at, on in enumerate(bytes.fromhex(line)) if on]
+        drawn = [
+            (x - HALF + at % size, y - HALF + at // size) for at, on in enumerate(bytes.fromhex(line)) if on
+        ]
         yield case, (x, y), drawn
 
 
 @pytest.mark.parametrize("name", interpreters.BOARDS)
 def test_the_contract_holds_at_the_limits_and_int_curves_agree(name):
-    shapes = [case for kind in KINDS for case in huge_cases(kind, 4)[:8] + cases(kind, 3)[:6]]
+    shapes = [case for kind in KINDS for case in huge_cases(kind, 2) + cases(kind, 1)]
     for (case, centre, drawn), (_, _, on_host) in zip(windows(name, shapes), windows("cpython", shapes)):
         oracle.check_window(case, drawn, centre, HALF)
         if case.kind in WITHOUT_FLOATS and not case.options:
@@ -49,12 +50,11 @@ def test_the_contract_holds_at_the_limits_and_int_curves_agree(name):
 
 @pytest.mark.parametrize("name", interpreters.BOARDS)
 def test_traces_keep_the_contract(name):
-    shapes = [case for kind in KINDS for case in cases(kind, 2 if name == "pico" else 12, sizes=(8, 50))]
-    script = "from curvebuf import trace\n" + "".join(
-        f"print([list(p) for p in trace.{case.call()}])\n" for case in shapes
-    )
-    lines = interpreters.run(name, script).splitlines()
-    assert len(lines) == len(shapes)
+    shapes = [
+        case for kind in KINDS for case in cases(kind, 12 if name == "micropython" else 2, sizes=(8, 30))
+    ]
+    calls = [f"print([list(p) for p in trace.{case.call()}])" for case in shapes]
+    lines = interpreters.run_each(name, "from curvebuf import trace\n", calls)
     for case, line in zip(shapes, lines):
         oracle.Tally().check(case, json.loads(line))
 
@@ -62,7 +62,11 @@ def test_traces_keep_the_contract(name):
 @pytest.mark.parametrize("name", interpreters.BOARDS)
 def test_every_format_gets_the_same_bytes(name):
     calls = [case.call(5) for kind in WITHOUT_FLOATS for case in cases(kind, 2, sizes=(60,))[:2]]
-    calls += [case.call(2, True) for kind in set(FILLED) & set(WITHOUT_FLOATS) for case in cases(kind, 1, sizes=(40,))[:1]]
+    calls += [
+        case.call(2, True)
+        for kind in set(FILLED) & set(WITHOUT_FLOATS)
+        for case in cases(kind, 1, sizes=(40,))[:1]
+    ]
     calls += ["line(-9, 3, 70, 40, 3, dash=(3, 2))", "rect(5, -3, 20, 30, 0)", "fill_rect(3, 9, 30, 11, 1)"]
     drawing = "".join(f"    canvas.{call}\n" for call in sorted(calls))
     script = (

@@ -1,6 +1,6 @@
 """Fills rows of a buffer."""
 
-from .._viper import const, micropython, ptr8, ptr16, ptr32
+from .._viper import const, micropython, ptr8, ptr16, ptr32, uint
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -11,7 +11,6 @@ _FORMAT = const(8)
 _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
-_COLOUR = const(13)
 _BOX_LEFT = const(24)
 _BOX_RIGHT = const(25)
 _BOX_TOP = const(26)
@@ -33,20 +32,15 @@ def clip_box(s: ptr32, left: int, top: int, right: int, bottom: int) -> int:
 
 
 @micropython.viper
-def fill(words: ptr16, at: int, s: ptr32, pixels: object, rows: ptr32, pitch: int) -> int:
-    """Fill the box's rows. The first runs from rows[at] to rows[at + 1], already clipped; the next is `pitch` on.
+def fill(words: ptr16, c: int, s: ptr32, data: ptr8, rows: ptr32, row: int, pitch: int) -> int:
+    """Fill the box's rows. The first runs from rows[row] to rows[row + 1]; the next lies `pitch` further on.
 
-    With a pitch of 0 the rows are all alike, and MONO_VLSB is filled eight at a time. `words`
-    may be any halfwords: it only claims a register.
+    With a pitch of 0 the rows are all alike, and MONO_VLSB is filled eight at a time. `words` may be any
+    halfwords: it only claims a register. The rows are already clipped, so all addresses are in the buffer.
     """
-    row = at
     y = s[_BOX_TOP] - s[_ORIGIN_Y]
     bottom = s[_BOX_BOTTOM] - s[_ORIGIN_Y]
-    c = s[_COLOUR]
     bits = s[_BITS]
-    data = ptr8(pixels)
-    if s[_FORMAT] == _RGB565:
-        words = ptr16(pixels)
     while y <= bottom:
         at = rows[row] - s[_ORIGIN_X]
         count = rows[row + 1] - rows[row] + 1
@@ -54,21 +48,22 @@ def fill(words: ptr16, at: int, s: ptr32, pixels: object, rows: ptr32, pitch: in
         if count <= 0:
             pass
         elif s[_FORMAT] == _RGB565:
-            at += y * s[_STRIDE]
+            place = uint(data) + 2 * (y * s[_STRIDE] + at)
+            words = ptr16(place)
             while count & 7:
                 count -= 1
-                words[at + count] = c
+                words[count] = c
             while count:
-                words[at] = c
-                words[at + 1] = c
-                words[at + 2] = c
-                words[at + 3] = c
-                words[at + 4] = c
-                words[at + 5] = c
-                words[at + 6] = c
-                words[at + 7] = c
-                at += 8
                 count -= 8
+                words = ptr16(place + (count + count))
+                words[0] = c
+                words[1] = c
+                words[2] = c
+                words[3] = c
+                words[4] = c
+                words[5] = c
+                words[6] = c
+                words[7] = c
         elif s[_FORMAT] == _MONO_VLSB:
             at += (y >> 3) * s[_STRIDE]
             mask = 1 << (y & 7)

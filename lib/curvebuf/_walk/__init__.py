@@ -51,11 +51,10 @@ _STEPS = const(512)
 _FAR = const(1 << 17)
 
 
-def scratch() -> "tuple[Slots, Slots]":
-    """A new `s` and `steps`, with a window that holds any curve."""
-    s = array("i", bytearray(4 * _SLOTS))
-    unlimit(s)
-    return s, array("H", bytearray(2 * _STEPS))
+def equip(s: "Slots") -> "Slots":
+    """Give `s` all its slots, and return a new `steps`."""
+    s.extend(array("i", bytearray(4 * (_SLOTS - len(s)))))
+    return array("H", bytearray(2 * _STEPS))
 
 
 def unlimit(s: "Slots") -> None:

@@ -1,6 +1,6 @@
 """Lines, Béziers and splines: each function checks its arguments at once, then returns its batches."""
 
-from .._check import choice, pairs, unlimited, weight, whole
+from .._check import choice, unlimited, weight, whole
 from .._viper import const
 from . import one_run
 
@@ -72,6 +72,8 @@ def spline(
 
 
 def polyline(s: "Slots", steps: "Slots", points: "Any", closed: bool) -> "Batches":
+    from .._points import pairs
+
     return _lines(s, steps, pairs(points, 2), closed)
 
 
