@@ -1,0 +1,1 @@
+"""`curvebuf bench`: the measurements in `on_board/` run on MicroPython, and `report` prints them."""
