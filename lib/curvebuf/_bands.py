@@ -1,5 +1,6 @@
 """Rendering a frame through a buffer that holds only some of its rows. RGB565 only."""
 
+from ._cull import misses
 from ._display import overlaps
 from ._viper import const
 
@@ -27,6 +28,7 @@ class Bands:
     def __init__(self, display: "Display") -> None:
         self.display = display
         self.layers: list[_Layer] = []
+        self.area = display._screen  # what is being rendered
 
     def render(self, draw: "Draw", area: "Box", background: int) -> "Iterator[None]":
         layers = [old for old in self.layers if overlaps([old.area], area) != [old.area]]
@@ -67,7 +69,7 @@ class Bands:
             self.unbind()
 
     def split(self, area: "Box") -> "list[Box]":
-        left, top, right, bottom = area
+        left, top, right, bottom = self.area = area
         rows = len(self.display._store) // (2 * (right - left + 1))
         return [(left, y, right, min(y + rows - 1, bottom)) for y in range(top, bottom + 1, rows)]
 
@@ -75,8 +77,10 @@ class Bands:
         width, height = band[2] - band[0] + 1, band[3] - band[1] + 1
         buffer = memoryview(self.display._store)[: 2 * width * height]
         self.display._bind(buffer, band[0], band[1], width, height)
+        self.display._misses = misses
         return buffer
 
     def unbind(self) -> None:
         self.display._changed[0] = 0
+        self.display._misses = None
         self.display._rest()
