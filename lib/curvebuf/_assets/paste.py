@@ -23,7 +23,7 @@ _HEAD = const(8)  # bytes of a stamp before its coverage
 
 @micropython.viper
 def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int) -> int:
-    """new = old + (c - old) * opacity, rounded as `_smooth.rgb565` does. Red and blue lie 16 bits apart."""
+    """new = old + (c - old) * part / 64, exactly as `_smooth.rgb565` has it. No product passes 2**25."""
     x += (coverage[0] | coverage[1] << 8) - 32768
     y += (coverage[2] | coverage[3] << 8) - 32768
     width = coverage[4]
@@ -35,10 +35,8 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
     if left >= right or top >= bottom:
         return 0
     pixels = ptr16(canvas._buffer)
-    big = s[_BIG]
-    old = (c >> 8 | (c & 255) << 8) if big else c
-    red_blue = (old >> 11) << 16 | old & 31
-    green = old & 0x7E0
+    swap = s[_BIG] << 3
+    colour = c >> swap | c << swap
     alpha *= 257
     row = top
     while row < bottom:
@@ -47,18 +45,16 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
         shift = (row - s[_ORIGIN_Y]) * s[_STRIDE] + left - s[_ORIGIN_X] - at
         while at < end:
             if coverage[at]:
-                opacity = (coverage[at] * alpha + 32768) >> 16
+                part = (coverage[at] * alpha + 0x28000) >> 18
                 new = c
-                if opacity - 255:
-                    opacity += opacity >> 7
+                if part - 64:
                     old = pixels[at + shift]
-                    if big:
-                        old = old >> 8 | (old & 255) << 8
-                    new = ((old >> 11) << 16 | old & 31) * (256 - opacity) + red_blue * opacity + 0x800080
-                    old = ((old & 0x7E0) * (256 - opacity) + green * opacity + 0x1000) >> 8 & 0x7E0
-                    new = (new >> 24) << 11 | old | new >> 8 & 31
-                    if big:
-                        new = new >> 8 | (new & 255) << 8
+                    old = old >> swap | old << swap
+                    new = old & 0xF81F
+                    old &= 0x7E0
+                    new = (((colour & 0xF81F) - new) * part + 0x10020 >> 6) + new & 0xF81F
+                    new |= (((colour & 0x7E0) - old) * part + 0x400 >> 6) + old & 0x7E0
+                    new = (new << swap | new >> swap) & 65535
                 pixels[at + shift] = new
             at += 1
         row += 1
