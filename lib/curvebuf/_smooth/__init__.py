@@ -1,12 +1,17 @@
 """Wide, anti-aliased and filled drawing, in viper integers.
 
-    stream -> [rational, dash] -> curves or stroke -> edges -> scan and cover, or crisp -> [shade] -> a painter
+    stream     reads segments; `matrix`, `rational` and `dash` may work on them first
+    stroke     offsets them into an outline, with `headings`, `offsets`, `caps`, `joins` and `fold`
+    chains     flattens the outline into chains of points that run down the screen
+    scan       finds the true boundary in each row, with `resolve` and `tangle`; or `crisp` samples it
+    cover      sums its areas, and blends RGB565 itself
+    blend      hands spans of anything else to a painter, through `shade` for a gradient
 
-`engine` runs these stages over one array, which `scratch` describes. Those in brackets, the stroker
-and each painter load when they are first needed.
+`engine` runs these stages over one array, which `scratch` describes. Native code lives on the heap,
+so whatever a drawing can do without is in a module of its own, and loads when it is first needed.
 """
 
-from .. import _load
+from .. import _later, _load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,6 +27,6 @@ def stage(name: str) -> "Any":
     return _stages[name]
 
 
-def sort(s: "Any", first: int, last: int) -> None:
-    """Sort a long list of edges."""
-    stage("crowd").sort(s, first, last)
+def later(namespace: "dict[str, Any]", module: str, function: str) -> "Any":
+    """A stand-in for the global `_function`, which loads the real one when it is first called."""
+    return _later(namespace, "_" + function, "_smooth." + module, function)

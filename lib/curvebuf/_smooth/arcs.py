@@ -4,22 +4,19 @@ from .._viper import const, micropython, ptr32
 
 # As in scratch.py.
 _CUBIC = const(3)
-
-# Slots of the stream, before its first verb.
-_CENTRE = const(0)  # x, y
-_AXES = const(2)  # x, y of the radius at angle 0, then of the radius at 90 degrees
-_ANGLE = const(6)  # Q20 degrees
+_ONWARD = const(7)
+_CENTRE = const(0)
+_AXES = const(2)
+_ANGLE = const(6)
 _SWEEP = const(7)
-_SINE = const(8)  # of the angle, then its cosine, Q28
-_POINT = const(10)  # x, y at the angle, then the derivative of each
-_HEAD = const(14)
+_AT_ANGLE = const(8)
 
 _RIGHT_ANGLE = const(94371840)
 
 
 @micropython.viper
 def _locate(out: ptr32, angle: int) -> int:
-    """Set _POINT for a positive angle.
+    """Set _AT_ANGLE for a positive angle.
 
     The sine and cosine of what is left after whole quadrants are Taylor series in Q28, summed term by term.
     Factors are split at bit 14, and since none passes 2**28 every partial product fits.
@@ -54,14 +51,14 @@ def _locate(out: ptr32, angle: int) -> int:
         v = out[_AXES + 2 + (at & 1)]
         low = (u >> 14) * (cosine & 16383) + (u & 16383) * (cosine >> 14)
         low += (v >> 14) * (sine & 16383) + (v & 16383) * (sine >> 14)
-        out[_POINT + at] = (u >> 14) * (cosine >> 14) + (v >> 14) * (sine >> 14) + ((low + 8192) >> 14)
+        out[_AT_ANGLE + at] = (u >> 14) * (cosine >> 14) + (v >> 14) * (sine >> 14) + ((low + 8192) >> 14)
         if at == 1:
             term = sine
             sine = cosine
             cosine = 0 - term
         at += 1
-    out[_POINT] += out[_CENTRE]
-    out[_POINT + 1] += out[_CENTRE + 1]
+    out[_AT_ANGLE] = out[_AT_ANGLE] + out[_CENTRE]
+    out[_AT_ANGLE + 1] = out[_AT_ANGLE + 1] + out[_CENTRE + 1]
     return 0
 
 
@@ -85,9 +82,10 @@ def arc(out: ptr32, at: int, verb: int) -> int:
     end = angle + out[_SWEEP]
     _locate(out, angle)
     out[at] = verb
-    out[at + 1] = out[_POINT]
-    out[at + 2] = out[_POINT + 1]
+    out[at + 1] = out[_AT_ANGLE]
+    out[at + 2] = out[_AT_ANGLE + 1]
     at += 3
+    verb = _CUBIC
     while angle != end:
         if end > angle:
             turn = step - angle % step
@@ -103,18 +101,19 @@ def arc(out: ptr32, at: int, verb: int) -> int:
         square = (handle >> 13) * (handle >> 13) >> 12
         square = (3 * square >> 4) + ((square >> 4) * (square >> 4) >> 10) * 45 // 1024
         handle += (handle >> 14) * square >> 4
-        out[at] = _CUBIC
+        out[at] = verb
+        verb = _ONWARD
         slot = at + 1
         while slot < at + 5:
             axis = (slot - at - 1) & 1
             if slot == at + 3:
                 _locate(out, angle)
                 handle = 0 - handle
-            speed = out[_POINT + 2 + axis]
+            speed = out[_AT_ANGLE + 2 + axis]
             low = (speed >> 14) * (handle & 16383) + (speed & 16383) * (handle >> 14)
-            out[slot] = out[_POINT + axis] + (speed >> 14) * (handle >> 14) + ((low + 8192) >> 14)
+            out[slot] = out[_AT_ANGLE + axis] + (speed >> 14) * (handle >> 14) + ((low + 8192) >> 14)
             slot += 1
-        out[at + 5] = out[_POINT]
-        out[at + 6] = out[_POINT + 1]
+        out[at + 5] = out[_AT_ANGLE]
+        out[at + 6] = out[_AT_ANGLE + 1]
         at += 7
     return at

@@ -1,40 +1,36 @@
-"""What is common to everything that paints spans, and the painting of ready-made coverage."""
+"""Coverage becomes spans, for the painter of any format or paint."""
 
 from array import array
 
 from .._viper import const, micropython, ptr8, ptr32
-from . import scratch, stage
+from . import later, stage
+from .engine import make, prepare, spare
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 # As in scratch.py.
-_SPAN = const(98)
-_INK_LEFT = const(103)
-_INK_TOP = const(104)
-_INK_RIGHT = const(105)
-_INK_BOTTOM = const(106)
-_CLIP_LEFT = const(107)
-_CLIP_RIGHT = const(108)
-_OPACITY = const(109)
-_COLOUR = const(110)
-_SHADED = const(111)
-_LAYOUT = const(112)
-_SPANS = const(382)
-_SPANS_END = const(730)
-_CELLS = const(732)
-
-# Slots of a canvas's own array.
 _LEFT = const(4)
 _TOP = const(5)
 _RIGHT = const(6)
 _BOTTOM = const(7)
-_FORMAT = const(8)
+_COLUMN = const(15)
+_TOTAL = const(16)
+_SPAN = const(17)
+_OPACITY = const(19)
+_COLOUR = const(20)
+_CLIP_LEFT = const(22)
+_CLIP_RIGHT = const(23)
+_LAYOUT = const(27)
+_SPANS = const(290)
+_SPANS_END = const(410)
+_CELLS = const(474)
 
 _GS8 = const(6)
 _MODULES = ("packed", "rgb565", "packed", "packed", "packed", "packed", "grey")  # by format
 _painters: "list[Any]" = [None] * 7
+_shaded = later(globals(), "shade", "shaded")
 
 
 def painter(layout: int) -> "Any":
@@ -43,58 +39,81 @@ def painter(layout: int) -> "Any":
     return paint
 
 
-@micropython.viper
-def _prepare(s: ptr32, window: ptr32, colour: int, opacity: int) -> int:
-    s[_COLOUR] = colour
-    s[_OPACITY] = opacity
-    s[_SHADED] = 0
-    s[_SPAN] = _SPANS
-    s[_CLIP_LEFT] = window[_LEFT]
-    s[_CLIP_RIGHT] = window[_RIGHT] + 1
-    at = 0
-    while at < 5:
-        s[_LAYOUT + at] = window[_FORMAT + at]
-        at += 1
-    return window[_FORMAT]
-
-
-def check(c: "Any") -> None:
-    if not isinstance(c, int) and not hasattr(c, "_stops"):
-        raise TypeError("c must be a raw pixel value, such as rgb() gives, or a gradient, not %r" % (c,))
-
-
-def ready(s: "Any", canvas: "Any", c: "Any", alpha: int, matrix: "Any") -> "tuple[Any, Any]":
-    """Set the painting slots. Returns `paint` and `target`; `paint(s, target)` paints the spans."""
-    flat = isinstance(c, int)
-    layout = _prepare(s, canvas._s, (c & 0xFFFFFF or c and 0x1000000) if flat else 0, alpha)
+def ready(s: "Any", canvas: "Any", c: "Any", matrix: "Any") -> "tuple[Any, Any]":
+    """Set the colour. Returns the job, `paint` and `target`: `paint(s, target)` paints the spans."""
     target = canvas._buffer
     if target is None:
-        paint, target = stage("unbuffered").paint, canvas
+        job = stage("unbuffered").paint, canvas
     else:
-        paint = _painters[layout] or painter(layout)
-    if flat:
-        return paint, target
-    check(c)
-    return stage("shade").ready(s, canvas, c, matrix, paint, target)
+        job = _painters[s[_LAYOUT]] or painter(s[_LAYOUT]), target
+    if isinstance(c, int):
+        s[_COLOUR] = c & 65535 or c and 65536  # on one bit, whatever is not 0 is 1
+        return job
+    if hasattr(c, "_stops"):
+        s[_COLOUR] = 0
+        return _shaded(s, canvas, c, matrix, job)
+    raise TypeError("c must be a raw pixel value, such as rgb() gives, or a gradient, not %r" % (c,))
 
 
 @micropython.viper
-def _spans(
-    s: ptr32, window: ptr32, coverage: ptr8, x: int, y: int, width: int, height: int, paint, target
-) -> int:
-    """Paint the part of a mask that is in the window, and note its box. Returns 0 if there is none."""
+def sweep(s: ptr32, left: int, right: int, y: int, job) -> int:
+    """Make spans of the cells from `left` up to `right`, and of the even stretch before them."""
+    total = s[_TOTAL]
+    x = s[_COLUMN] if total else left
+    span = s[_SPAN]
+    while x < right:
+        start = x
+        total += s[x + _CELLS]
+        s[x + _CELLS] = 0
+        x = x + 1 if x >= left else left
+        opacity = ((total >> 10) * s[_OPACITY] + 0x4000) >> 15
+        if opacity > 0:
+            end = x
+            if (start - s[_CLIP_LEFT] | s[_CLIP_RIGHT] - end | 255 - opacity) < 0:
+                if opacity > 255:
+                    opacity = 255
+                if start < s[_CLIP_LEFT]:
+                    start = s[_CLIP_LEFT]
+                if end > s[_CLIP_RIGHT]:
+                    end = s[_CLIP_RIGHT]
+                if start >= end:
+                    continue
+            s[span] = start
+            s[span + 1] = y
+            s[span + 2] = end - start
+            s[span + 3] = opacity
+            span += 4
+            if span == _SPANS_END:
+                s[_SPAN] = span
+                job[0](s, job[1])
+                span = _SPANS
+    s[_TOTAL] = total + s[x + _CELLS]
+    s[x + _CELLS] = 0
+    s[_COLUMN] = x
+    s[_SPAN] = span
+    return 0
+
+
+@micropython.viper
+def mask(canvas, data, x: int, y: int, width: int, height: int, c, alpha: int) -> int:
+    """Blend `c` through `data`: coverage from 0 to 255, row by row, with the top left at (x, y)."""
+    if int(len(data)) < width * height:
+        raise ValueError("the mask is too short for its size")
+    window = ptr32(canvas._s)
     left = x if x > window[_LEFT] else window[_LEFT]
     right = x + width if x + width <= window[_RIGHT] else window[_RIGHT] + 1
-    row = y if y > window[_TOP] else window[_TOP]
+    top = y if y > window[_TOP] else window[_TOP]
     bottom = y + height if y + height <= window[_BOTTOM] else window[_BOTTOM] + 1
-    if left >= right or row >= bottom:
+    if left >= right or top >= bottom:
         return 0
-    s[_INK_LEFT] = left
-    s[_INK_TOP] = row
-    s[_INK_RIGHT] = right - 1
-    s[_INK_BOTTOM] = bottom - 1
-    scale = s[_OPACITY] * 257
+    scratch = spare.pop() if spare else make()
+    s = ptr32(scratch)
+    coverage = ptr8(data)
+    prepare(scratch, canvas._s, alpha)
+    job = ready(scratch, canvas, c, None)
+    alpha *= 257
     span = _SPANS
+    row = top
     while row < bottom:
         origin = (row - y) * width - x
         at = origin + left
@@ -104,34 +123,23 @@ def _spans(
             at += 1
             if value:
                 start = at - 1
-                while at < end and coverage[at] == value:
+                while end - at and coverage[at] == value:
                     at += 1
                 s[span] = start - origin
                 s[span + 1] = row
                 s[span + 2] = at - start
-                s[span + 3] = (value * scale + 32768) >> 16
+                s[span + 3] = (value * alpha + 32768) >> 16
                 span += 4
                 if span == _SPANS_END:
                     s[_SPAN] = span
-                    paint(s, target)
+                    job[0](scratch, job[1])
                     span = _SPANS
         row += 1
     s[_SPAN] = span
-    paint(s, target)
-    return 1
-
-
-def mask(
-    canvas: "Any", coverage: "Any", x: int, y: int, width: int, height: int, c: "Any", alpha: int
-) -> None:
-    """Blend `c` through `coverage`: bytes from 0 to 255, row by row, with the top left at (x, y)."""
-    if len(coverage) < width * height:
-        raise ValueError("the mask is shorter than %d x %d" % (width, height))
-    s = scratch.spare.pop() if scratch.spare else scratch.make(_CELLS)
-    paint, target = ready(s, canvas, c, alpha, None)
-    if _spans(s, canvas._s, coverage, x, y, width, height, paint, target):
-        canvas._touch(s[_INK_LEFT], s[_INK_TOP], s[_INK_RIGHT], s[_INK_BOTTOM])
-    scratch.spare.append(s)
+    job[0](scratch, job[1])
+    spare.append(scratch)
+    canvas._touch(left, top, right - 1, bottom - 1)
+    return 0
 
 
 class Mask:

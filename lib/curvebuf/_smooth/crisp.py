@@ -2,50 +2,42 @@
 
 A centre exactly on an edge belongs to the shape below it or to its right. That alone would break up
 whatever is thinner than a pixel, so where the shape passes between two neighbouring centres and holds
-neither, the nearer one is painted too. A row of edges here runs from one line of centres to the next.
+neither, the nearer one is painted too. A row of chains here runs from one line of centres to the next.
 """
 
 from .._viper import const, micropython, ptr32
-from . import sort
+from .chains import sort
 
 # As in scratch.py.
 _ROOF = const(0)
 _FLOOR = const(1)
 _WALL = const(2)
 _FREE = const(3)
-_BUCKETS = const(5)
-_ROW = const(6)
-_MASK = const(88)
-_EDGES = const(89)
-_LIVE = const(95)
-_LIVE_END = const(96)
-_SPAN = const(98)
-_INK_LEFT = const(103)
-_INK_TOP = const(104)
-_INK_RIGHT = const(105)
-_INK_BOTTOM = const(106)
-_CLIP_LEFT = const(107)
-_CLIP_RIGHT = const(108)
-_OPACITY = const(109)
-_CLEAN = const(117)
-_LEAST = const(119)
-_MOST = const(120)
-_SPANS = const(382)
-_SPANS_END = const(730)
-_CELLS = const(732)
-_Y1 = const(1)
-_X0 = const(2)
-_SLOPE = const(3)
-_WIND = const(4)
-_XA = const(5)
-_XB = const(6)
-_KEY = const(7)
+_CLEAN = const(33)
+_ROW = const(4)
+_LAST = const(5)
+_MASK = const(10)
+_SPAN = const(17)
+_OPACITY = const(19)
+_CLIP_LEFT = const(22)
+_CLIP_RIGHT = const(23)
+_INK_LEFT = const(24)
+_INK_RIGHT = const(25)
+_INK_TOP = const(26)
+_INK_BOTTOM = const(37)
+_SPANS = const(290)
+_SPANS_END = const(410)
+_CELLS = const(474)
+_XQ = const(1)
+_WIND = const(5)
+_KEY = const(6)
+_HIGH = const(8)
 
-_CROWD = const(40)
+_ENDED = const(0x10000000)  # the key of a chain that does not reach the line of centres
 
 
 @micropython.viper
-def _span(s: ptr32, left: int, right: int, y: int, paint, target) -> int:
+def _span(s: ptr32, left: int, right: int, y: int, job) -> int:
     """Paint what the window shows of the columns from `left` up to `right`."""
     if left < s[_CLIP_LEFT]:
         left = s[_CLIP_LEFT]
@@ -55,7 +47,7 @@ def _span(s: ptr32, left: int, right: int, y: int, paint, target) -> int:
         if left < s[_INK_LEFT]:
             s[_INK_LEFT] = left
         if right > s[_INK_RIGHT]:
-            s[_INK_RIGHT] = right - 1
+            s[_INK_RIGHT] = right
         if y < s[_INK_TOP]:
             s[_INK_TOP] = y
         if y > s[_INK_BOTTOM]:
@@ -67,159 +59,161 @@ def _span(s: ptr32, left: int, right: int, y: int, paint, target) -> int:
         s[span + 3] = s[_OPACITY]
         s[_SPAN] = span + 4
         if span + 4 == _SPANS_END:
-            paint(s, target)
+            job[0](s, job[1])
             s[_SPAN] = _SPANS
     return 0
 
 
 @micropython.viper
-def _drop_out(s: ptr32, first: int, last: int, x: int, y: int, paint, target) -> int:
+def _drop_out(s: ptr32, first: int, last: int, x: int, y: int, job) -> int:
     """Paint (x, y) once, unless this row's centre in column `first` or `last` is inside.
 
     The second cell of each column holds the last row in which it was painted in this way.
     """
-    below = s[_ROW] + 256
     winding = 0
-    at = s[_LIVE]
+    at = s[_FREE]
     while first <= last:
-        while s[s[at] + _KEY] <= (first << 8) + 128:
-            if s[s[at] + _Y1] > below:
-                winding += s[s[at] + _WIND]
+        while at < s[_LAST] and s[s[at] + _KEY] <= (first << 8) + 128:
+            winding += s[s[at] + _WIND]
             at += 1
         if winding & s[_MASK]:
             return 0
         first += 1
-    cell = _CELLS + (s[_WALL] >> 8) + 2 + x
+    cell = s[_CLEAN] + x
     if s[cell] != y + 2:
         s[cell] = y + 2
-        _span(s, x, x + 1, y, paint, target)
+        _span(s, x, x + 1, y, job)
     return 0
 
 
 @micropython.viper
-def _columns(s: ptr32, paint, target) -> int:
-    """Find what passes between the last line of centres and this one.
+def _cross(s: ptr32, chain: int) -> int:
+    """Follow a chain through the row. Its _KEY becomes its x on the line of centres.
 
-    The first round gathers in each column's cell the edges that cross it: the sum of their directions
-    times 2**17, and their least and greatest y. If the directions cancel, the two centres are alike.
+    The cell of each column that it crosses gathers the sum of such crossings' directions times 2**17,
+    and their least and greatest y. Its _XQ and _HIGH become the first such column and the last plus 1.
     """
     row = s[_ROW]
-    gathering = 1
-    while gathering >= 0:
-        at = s[_LIVE]
-        while at < s[_LIVE_END]:
-            edge = s[at]
-            at += 1
-            xa = s[edge + _XA]
-            dx = s[edge + _XB] - xa
+    point = s[chain]
+    ahead = s[point + 2]
+    low = s[_WALL]
+    high = 0
+    key = _ENDED
+    while ahead:
+        top = s[point + 1]
+        bottom = s[ahead + 1]
+        if bottom > row:
+            xa = s[point]
+            dx = s[ahead] - xa
+            dy = bottom - top
+            xb = xa + dx
+            if bottom > row + 256:
+                bottom = row + 256
+                key = xb = xa + ((bottom - top) * dx + (dy >> 1)) // dy
+            if top < row:
+                xa += ((row - top) * dx + (dy >> 1)) // dy
+                top = row
             x = (xa + 127) >> 8
-            end = (xa + dx + 127) >> 8
-            wind = s[edge + _WIND] << 17
-            if dx < 0:
-                x = end
-                end = (xa + 127) >> 8
-                wind = 0 - wind
-            while x < end:
-                cell = s[x + _CELLS]
-                if gathering:
-                    top = s[edge] if s[edge] > row else row
-                    bottom = s[edge + _Y1] if s[edge + _Y1] < row + 255 else row + 255
-                    y = top - row + ((x << 8) + 128 - xa) * (bottom - top) // dx
-                    if cell == 0:
-                        cell = 0x1FF00
+            end = (xb + 127) >> 8
+            if x - end:
+                wind = s[chain + _WIND] << 17
+                if x > end:
+                    x = end
+                    end = (xa + 127) >> 8
+                    wind = 0 - wind
+                if x < low:
+                    low = x
+                if end > high:
+                    high = end
+                while end - x:
+                    y = top - row + ((x << 8) + 128 - xa) * (bottom - top) // (xb - xa)
+                    y -= y >> 8
+                    cell = s[x + _CELLS] or 0x1FF00
                     if y < (cell >> 8 & 255):
                         cell = cell & -0xFF01 | y << 8
                     if y > (cell & 255):
                         cell = cell & -256 | y
                     s[x + _CELLS] = cell + wind
-                else:
-                    s[x + _CELLS] = 0
-                    top = cell >> 8 & 255
-                    if (cell >> 17 & s[_MASK]) == 0 and (cell & 255) > top + 2:
-                        _drop_out(s, x, x, x, (row - 256 + top + (cell & 255)) >> 8, paint, target)
-                x += 1
-        gathering -= 1
+                    x += 1
+            if key - _ENDED:
+                break
+        point = ahead
+        ahead = s[point + 2]
+    s[chain] = point
+    s[chain + _KEY] = key
+    s[chain + _XQ] = low
+    s[chain + _HIGH] = high
     return 0
 
 
 @micropython.viper
-def _row(s: ptr32, paint, target) -> int:
-    """Paint along this line of centres."""
+def _row(s: ptr32, job) -> int:
+    """Paint along this line of centres, and between it and the last. Returns the end of the chains that go on.
+
+    Where the directions in a column cancel, its two centres are alike.
+    """
     y = s[_ROW] >> 8
-    below = s[_ROW] + 256
     winding = 0
     start = -1
-    at = s[_LIVE]
-    while at < s[_LIVE_END]:
-        edge = s[at]
+    at = last = s[_FREE]
+    while at < s[_LAST]:
+        chain = s[at]
         at += 1
-        if s[edge + _Y1] > below:
-            winding += s[edge + _WIND]
-        x = s[edge + _KEY]
-        if s[s[at] + _KEY] - x:
-            if winding & s[_MASK]:
-                if start < 0:
-                    start = x
-            elif start >= 0:
-                left = (start + 127) >> 8
-                right = (x + 127) >> 8
-                if left < right:
-                    _span(s, left, right, y, paint, target)
-                elif start > 0 and x < s[_WALL] and x > start + 1:
-                    _drop_out(s, left - 1, left, (start + x) >> 9, y, paint, target)
-                start = -1
-    return 0
+        x = s[chain + _XQ]
+        while x < s[chain + _HIGH]:
+            cell = s[x + _CELLS]
+            s[x + _CELLS] = 0
+            top = cell >> 8 & 255
+            if (cell >> 17 & s[_MASK]) == 0 and (cell & 255) > top + 2:
+                _drop_out(s, x, x, x, y - 1 + ((top + (cell & 255)) >> 8), job)
+            x += 1
+        x = s[chain + _KEY]
+        if x == _ENDED:
+            continue
+        last = at
+        winding += s[chain + _WIND]
+        if at < s[_LAST] and s[s[at] + _KEY] == x:
+            continue
+        if winding & s[_MASK]:
+            if start < 0:
+                start = x
+        elif start >= 0:
+            left = (start + 127) >> 8
+            right = (x + 127) >> 8
+            if left < right:
+                _span(s, left, right, y, job)
+            elif start > 0 and x < s[_WALL] and x > start + 1:
+                _drop_out(s, left - 1, left, (start + x) >> 9, y, job)
+            start = -1
+    return last
 
 
 @micropython.viper
-def scan(s: ptr32, paint, target) -> int:
-    """Paint the edges' inside, and note the box that it fills."""
-    y = s[_ROW]
-    order = s[_FREE] + 1
-    s[order - 1] = _LEAST - _KEY
-    s[_LIVE] = order
+def sample(s: ptr32, job) -> int:
+    """Paint the inside of the chains, and note the box that it fills."""
     s[_CLEAN] = _CELLS + (s[_WALL] >> 8) + 2
-    s[_INK_LEFT] = s[_WALL]
-    s[_INK_RIGHT] = -1
     s[_INK_TOP] = s[_FLOOR]
-    waiting = (s[_FREE] - s[_EDGES]) >> 3
-    last = order
-    while y < s[_FLOOR] and (waiting | (last - order)) != 0:
-        at = s[_BUCKETS] + (y >> 8)
-        edge = s[at]
-        while edge:
-            s[last] = edge
-            last += 1
-            waiting -= 1
-            edge = s[edge + _KEY]
-        crowded = (order + _CROWD - last) >> 31
-        at = order
-        end = last
-        last = order
-        while at < end:
-            edge = s[at]
-            at += 1
-            bottom = s[edge + _Y1]
-            if bottom > y:
-                if bottom > y + 256:
-                    bottom = y + 256
-                x = s[edge + _X0] + ((bottom - s[edge]) * s[edge + _SLOPE] >> 15)
-                s[edge + _XA] = s[edge + _XB]
-                s[edge + _XB] = x
-                s[edge + _KEY] = x
-                place = last
-                last += 1
-                while (s[s[place - 1] + _KEY] | crowded) > x:
-                    s[place] = s[place - 1]
-                    place -= 1
-                s[place] = edge
-        if crowded:
-            sort(s, order, last)
-        if last > order:
-            s[last] = _MOST - _KEY
-            s[_LIVE_END] = last
-            s[_ROW] = y
-            _columns(s, paint, target)
-            _row(s, paint, target)
+    s[_INK_BOTTOM] = 0
+    waiting = last = s[_FREE]
+    wake = s[s[waiting] + _KEY]
+    y = s[_ROOF]
+    while True:
+        if last == s[_FREE] and wake > y:
+            y = wake & -256
+        if y >= s[_FLOOR]:
+            return 0
+        s[_ROW] = y
         y += 256
+        while wake < y:
+            s[last] = s[waiting]
+            last += 1
+            waiting += 1
+            wake = s[s[waiting] + _KEY]
+        at = s[_FREE]
+        while at < last:
+            _cross(s, s[at])
+            at += 1
+        sort(s, s[_FREE], last)
+        s[_LAST] = last
+        last = int(_row(s, job))
     return 0

@@ -7,9 +7,10 @@ So skipping what cannot show leaves the pattern exactly where drawing it would h
 from array import array
 
 from .._viper import const, micropython, ptr32
+from .exact import reserve
 from .fragments import draw, halve, length
-from .joins import cap_start
-from .stroke import finish, stroke
+from .joins import wind_up
+from .stroke import cap, cap_start, stroke
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,29 +22,28 @@ _LINE = const(1)
 _CUBIC = const(3)
 _CLOSE = const(4)
 _ONWARD = const(7)
-_X = const(14)
-_Y = const(15)
-_VERB = const(34)
-_P0 = const(35)
-_P1 = const(37)
-_P2 = const(39)
-_P3 = const(41)
-_NEAR_LEFT = const(45)
-_NEAR_RIGHT = const(47)
-_STATE = const(49)
+_SIZE = const(32)
+_X = const(9)
+_Y = const(10)
+_STATE = const(24)
 _EMPTY = const(0)
 _DOT = const(1)
 _DOWN = const(2)
-_START = const(50)
-_CAP = const(69)
-_DASH = const(79)
-_REMAINING = const(80)
-_LEADING = const(81)
-_KEPT = const(82)
-_FROM = const(86)
-_GUIDED = const(121)
-_GUIDE = const(122)
-_DASHES = const(430)
+_VERB = const(25)
+_P1 = const(26)
+_P2 = const(28)
+_TO = const(30)
+_START = const(49)
+_GUIDED = const(55)
+_NEAR = const(56)
+_CAP = const(61)
+_DASH = const(85)
+_REMAINING = const(86)
+_LEADING = const(87)
+_KEPT = const(88)
+_HERE = const(92)
+_GUIDE = const(81)
+_DASHES = const(320)
 
 # A pattern is an array of these, in Q12, and then the lengths.
 _PERIOD = const(0)  # 0 if it is too long to fit
@@ -55,24 +55,35 @@ _LENGTHS = const(4)
 # A record of the stack holds a piece's last three points, and its length or one of these.
 _UNKNOWN = const(-1)
 _SHARED = const(-2)  # to be measured, and taken from the length in the record below
-_DEEPEST = const(_DASHES + 19 * 7)
+_DEEPEST = const(19 * 7)
 _SMALL = const(0x10000)  # no piece that is cut into dashes is larger
+
+
+@micropython.viper
+def _swap(s: ptr32) -> int:
+    at = 0
+    while at < 4:
+        value = s[_KEPT + at]
+        s[_KEPT + at] = s[_START + at]
+        s[_START + at] = value
+        at += 1
+    return 0
 
 
 @micropython.viper
 def _lift(s: ptr32) -> int:
     """End the dash being drawn. The start of the leading one waits, in case the subpath closes."""
-    if s[_LEADING] == 1 and s[_STATE] >= _DOWN:
-        at = 0
-        while at < 4:
-            s[_KEPT + at] = s[_START + at]
-            at += 1
-        s[_LEADING] = 2
-        finish(s, 0)
-    else:
-        s[_LEADING] &= 2
-        if s[_STATE]:
-            finish(s, 1)
+    leading = s[_LEADING]
+    s[_LEADING] = leading & 2
+    if s[_STATE] >= _DOWN:
+        wind_up(s, _MOVE)
+        cap(s, s[_CAP])
+        if leading == 1:
+            s[_LEADING] = 2
+            _swap(s)
+        else:
+            cap_start(s)
+    s[_STATE] = _EMPTY
     return 0
 
 
@@ -112,26 +123,26 @@ def _segment(s: ptr32, pattern: ptr32) -> int:
     measured only under 2**27, so that sum fits. One is skipped only if its neighbours cannot show either.
     """
     verb = s[_VERB]
+    bottom = s[_SIZE] - _DASHES
     at = 0
     while at < 2:
-        s[_FROM + at] = s[_P0 + at]
-        chord = s[_P3 + at] - s[_P0 + at]
+        chord = s[_TO + at] - s[_HERE + at]
         if verb == _LINE:
-            s[_P1 + at] = s[_P0 + at] + chord // 3
-            s[_P2 + at] = s[_P3 + at] - chord // 3
+            s[_P1 + at] = s[_HERE + at] + chord // 3
+            s[_P2 + at] = s[_TO + at] - chord // 3
         s[_GUIDE + at] = chord
-        s[_DASHES + at] = s[_P1 + at]
-        s[_DASHES + 2 + at] = s[_P2 + at]
-        s[_DASHES + 4 + at] = s[_P3 + at]
+        s[bottom + at] = s[_P1 + at]
+        s[bottom + 2 + at] = s[_P2 + at]
+        s[bottom + 4 + at] = s[_TO + at]
         at += 1
-    at = _DASHES
+    at = bottom
     s[at + 6] = _UNKNOWN
-    while at >= _DASHES:
+    while at >= bottom:
         size = 0
         hidden = 0
         axis = 0
         while axis < 2:
-            low = s[_FROM + axis]
+            low = s[_HERE + axis]
             high = low
             slot = at + axis
             while slot < at + 6:
@@ -141,15 +152,15 @@ def _segment(s: ptr32, pattern: ptr32) -> int:
                     high = s[slot]
                 slot += 2
             size |= high - low
-            hidden |= (high + _SMALL - s[_NEAR_LEFT + axis]) | (s[_NEAR_RIGHT + axis] + _SMALL - low)
+            hidden |= (high + _SMALL - s[_NEAR + axis]) | (s[_NEAR + 2 + axis] + _SMALL - low)
             axis += 1
         steady = 0
         if size >> 27 == 0 and (s[at + 6] < 0 or (hidden >= 0 and size < _SMALL)):
-            chord = int(length(s, _FROM, at + 4))
+            chord = int(length(s, _HERE, at + 4))
             polygon = chord
             steady = 1
             if verb != _LINE:
-                a = int(length(s, _FROM, at))
+                a = int(length(s, _HERE, at))
                 b = int(length(s, at, at + 2))
                 c = int(length(s, at + 2, at + 4))
                 polygon = a + b + c
@@ -159,14 +170,14 @@ def _segment(s: ptr32, pattern: ptr32) -> int:
                 chord = (polygon + chord + 1) >> 1
                 s[at + 6] = chord if chord < s[at - 1] else s[at - 1]
                 s[at - 1] -= s[at + 6]
-            elif s[at + 6] < 0 and (polygon - chord <= (polygon >> 7) + 4 or at == _DEEPEST):
+            elif s[at + 6] < 0 and (polygon - chord <= (polygon >> 7) + 4 or at - bottom == _DEEPEST):
                 s[at + 6] = (polygon + chord + 1) >> 1
-        if s[at + 6] >= 0 and (hidden < 0 or at == _DEEPEST or (steady != 0 and size < _SMALL)):
+        if s[at + 6] >= 0 and (hidden < 0 or at - bottom == _DEEPEST or (steady != 0 and size < _SMALL)):
             _advance(s, pattern, at, _MOVE if hidden < 0 else verb)
             if verb == _CUBIC and s[at + 6] > 0:
                 verb = _ONWARD
-            s[_FROM] = s[at + 4]
-            s[_FROM + 1] = s[at + 5]
+            s[_HERE] = s[at + 4]
+            s[_HERE + 1] = s[at + 5]
             at -= 7
         else:
             halve(s, at)
@@ -175,35 +186,45 @@ def _segment(s: ptr32, pattern: ptr32) -> int:
     return 0
 
 
-def _restart(s: "Any", pattern: "Any") -> None:
-    """End a subpath. If it closes in a dash and began in one, the two are joined."""
-    x, y = s[_P3], s[_P3 + 1]
-    if s[_VERB] == _CLOSE and s[_STATE] >= _DOWN and s[_LEADING]:
-        if s[_LEADING] == 2:
-            s[_START : _START + 4], s[_KEPT : _KEPT + 4] = s[_KEPT : _KEPT + 4], s[_START : _START + 4]
-        stroke(s)
-    else:
-        finish(s, 1)
+@micropython.viper
+def _take(s: ptr32, pattern: ptr32) -> int:
+    """Dash a segment, or end the subpath. If that closes in a dash and began in one, the two are joined."""
+    if s[_VERB] & 3:
+        if s[_LEADING] == 1 and s[_STATE] == _EMPTY:
+            s[_STATE] = _DOT
+        return int(_segment(s, pattern))
+    x = s[_TO]
+    y = s[_TO + 1]
+    if s[_STATE] < _DOWN or s[_LEADING] == 0:
+        s[_VERB] = _MOVE
+    if s[_VERB] == _CLOSE and s[_LEADING] == 2:
+        _swap(s)
+    stroke(s)
     if s[_LEADING] == 2:
-        s[_START : _START + 4] = s[_KEPT : _KEPT + 4]
+        _swap(s)
         cap_start(s)
-    s[_X], s[_Y] = x, y
-    s[_DASH], s[_REMAINING] = pattern[_FIRST], pattern[_FIRST_REMAINING]
-    s[_LEADING] = 1 - (pattern[_FIRST] & 1)
+    s[_X] = s[_HERE] = x
+    s[_Y] = s[_HERE + 1] = y
+    s[_DASH] = pattern[_FIRST]
+    s[_REMAINING] = pattern[_FIRST_REMAINING]
+    s[_LEADING] = pattern[_FIRST] & 1 ^ 1
     s[_GUIDED] = 1
+    reserve(s)
+    return 0
 
 
-def pattern(pen: "Any", dash: "Any", offset: float, unit: float) -> "Any":
-    """The function that takes a dashed pen's segments; `unit` is the measured length of one of the path's.
+def apply(pen: "Any", style: "Any", scale: float, unit: float) -> None:
+    """Make a pen dashed. One of the path's units is at most `scale` pixels, and measures `unit`.
 
-    It is None when the pattern is empty, or too fine to see: then the pen is made as pale as the dashes would be.
+    A pattern too fine to see is drawn solid, and as pale as its dashes would be.
     """
+    dash, offset = style[5:7]
     dash = tuple(dash) * (1 + len(dash) % 2)
     period = sum(dash)
-    if period * pen.scale < 0.25 or period * unit * 64 < len(dash):
-        if period and pen.mode and pen.style[2] == "butt":
+    if period * scale < 0.25 or period * unit * 64 < len(dash):
+        if period and pen.mode and style[2] == "butt":
             pen.alpha = round(pen.alpha * sum(dash[at] for at in range(0, len(dash), 2)) / period)
-        return None
+        return
     lengths = [min(round(value * unit * 4096), 0x20000000) for value in dash]
     ints = array(
         "i", [sum(lengths) if sum(lengths) < 0x40000000 else 0, 0, 0, _LENGTHS + len(dash)] + lengths
@@ -215,13 +236,4 @@ def pattern(pen: "Any", dash: "Any", offset: float, unit: float) -> "Any":
         index += 1
     ints[_FIRST], ints[_FIRST_REMAINING] = _LENGTHS + index, lengths[index] - phase
 
-    def take(s: "Any") -> None:
-        verb = s[_VERB]
-        if verb == _LINE or verb == _CUBIC or verb == _ONWARD:
-            if s[_LEADING] == 1 and s[_STATE] == _EMPTY:
-                s[_STATE] = _DOT
-            _segment(s, ints)
-        else:
-            _restart(s, ints)
-
-    return take
+    pen.take = lambda s: _take(s, ints)

@@ -1,168 +1,217 @@
-"""Runs the stages: first all of a shape's edges, so that an error changes no pixel, then its rows."""
+"""Runs the stages: first all of a shape's chains, so that an error changes no pixel, then its rows."""
+
+from array import array
 
 from .._viper import const, micropython, ptr32
-from . import curves, scratch, stage
-from .blend import ready
-from .stream import walk
+from . import curves, later
+from .chains import sort
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 # As in scratch.py.
+_END = const(8)
+_SMOOTH = const(1)
+_FILL = const(2)
+_EVENODD = const(4)
+_BACKWARDS = const(16)
+_SIMPLE = const(64)
+_LEFT = const(4)
+_TOP = const(5)
+_RIGHT = const(6)
+_BOTTOM = const(7)
+_FORMAT = const(8)
 _ROOF = const(0)
 _FLOOR = const(1)
 _WALL = const(2)
 _FREE = const(3)
-_FULL = const(4)
-_BUCKETS = const(5)
-_ROW = const(6)
-_SIDE = const(7)
-_PENS = const(8)
-_QUEUED = const(12)
-_ODD = const(13)
-_LIFT = const(33)
-_NEAR_LEFT = const(45)
-_NEAR_TOP = const(46)
-_NEAR_RIGHT = const(47)
-_NEAR_BOTTOM = const(48)
-_START = const(50)
-_ONE_SIDED = const(58)
-_REACH = const(68)
-_MASK = const(88)
-_EDGES = const(89)
-_SPAN = const(98)
-_INK_LEFT = const(103)
-_INK_TOP = const(104)
-_INK_RIGHT = const(105)
-_INK_BOTTOM = const(106)
-_CLIP_LEFT = const(107)
-_CLIP_RIGHT = const(108)
-_CLEAN = const(117)
-_SIZE = const(118)
-_TO = const(126)
-_SPANS = const(382)
-_CELLS = const(732)
-_RECORD = const(8)
+_SIZE = const(32)
+_CLEAN = const(33)
+_CHAINS = const(34)
+_COUNT = const(35)
+_LAPS = const(36)
+_FULL = const(96)
+_SIDE = const(4)
+_X = const(9)
+_Y = const(10)
+_VERB = const(25)
+_P1 = const(26)
+_TO = const(30)
+_QUEUED = const(39)
+_LIFT = const(40)
+_ODD = const(41)
+_ONE_SIDED = const(48)
+_START = const(49)
+_NEAR = const(56)
+_MASK = const(10)
+_TOTAL = const(16)
+_SPAN = const(17)
+_DIRECT = const(18)
+_OPACITY = const(19)
+_COLOUR = const(20)
+_SHADED = const(21)
+_CLIP_LEFT = const(22)
+_CLIP_RIGHT = const(23)
+_INK_LEFT = const(24)
+_INK_RIGHT = const(25)
+_INK_TOP = const(26)
+_LAYOUT = const(27)
+_INK_BOTTOM = const(37)
+_QUEUE = const(98)
+_SPANS = const(290)
+_MIXED = const(410)
+_CELLS = const(474)
+_DASHES = const(320)
+_UNTIL = const(3)
+_SIGN = const(4)
+_KEY = const(6)
+_TIE = const(7)
+_TRACED = const(9)
 
-# Slots of a canvas's own array.
-_TOP = const(5)
-_BOTTOM = const(7)
+_RGB565 = const(1)
+_USUAL = const(1430)  # on a canvas 240 wide, enough for the largest ring
 
-# Bits of `mode`.
-SMOOTH = const(1)
-FILL = const(2)
-EVENODD = const(4)
-CONVEX = const(8)  # with a pen and no FILL: the outline is convex and clockwise, so its outer side fills it
-BACKWARDS = const(16)  # with a pen and FILL: the outline is anticlockwise, and must not cancel the stroke
+_walk = later(globals(), "stream", "walk")
+_scan = later(globals(), "scan", "scan")
+_sample = later(globals(), "crisp", "sample")
+_ready = later(globals(), "blend", "ready")
+_overflow = later(globals(), "overflow", "overflow")
+_get = later(globals(), "stroke", "get")
+_type, _int, _low_half = type, int, 65535  # viper finds these sooner than built-in names
+
+spare: "list[Any]" = []
+
+
+def make(size: int = _USUAL) -> "Any":
+    """A new scratch array. A drawing holds its own until it ends well, so an interrupted one spoils no other."""
+    s = array("i", range(size))  # zeros would have to be copied from a second block as large
+    s[_SIZE] = size
+    s[_CLEAN] = _CELLS
+    s[_MIXED] = -1
+    return s
 
 
 @micropython.viper
-def _begin(s: ptr32, width: int, top: int, bottom: int, mode: int) -> int:
-    """Lay out the lists for these rows. Returns 0 if there is no room even for that.
+def _simple(s: ptr32, stream: ptr32, at: int, end: int, matrix, take) -> int:
+    """As `stream.walk`, for a shape in Q12 that is one open run of lines and cubics."""
+    while at < end:
+        s[_VERB] = verb = stream[at]
+        slot = _P1 if verb & 2 else _TO
+        at += 1
+        while slot < _TO + 2:
+            s[slot] = stream[at]
+            slot += 1
+            at += 1
+        take(s)
+    s[_VERB] = _END
+    take(s)
+    return 0
+
+
+@micropython.viper
+def prepare(s: ptr32, window: ptr32, alpha: int) -> int:
+    """Set the painting slots, but for the colour."""
+    at = 0
+    while at < 5:
+        s[_LAYOUT + at] = window[_FORMAT + at]
+        at += 1
+    s[_OPACITY] = alpha
+    s[_CLIP_LEFT] = s[_INK_RIGHT] = window[_LEFT]
+    s[_CLIP_RIGHT] = s[_INK_LEFT] = window[_RIGHT] + 1
+    s[_SPAN] = _SPANS
+    s[_SHADED] = s[_TOTAL] = s[_DIRECT] = 0
+    return 0
+
+
+@micropython.viper
+def _begin(s: ptr32, window: ptr32, width: int, mode: int) -> int:
+    """Set the building slots. Returns 0 if the array is too small for a canvas this wide.
 
     Crisp drawing looks at the gaps between pixel centres, so its rows lie half a pixel higher and
     there is one more of them. It has two cells for each column.
     """
-    crisp = (mode & SMOOTH) ^ 1
-    bottom += 1 + crisp
-    buckets = _CELLS + ((width + 2) << crisp)
-    edges = buckets + bottom - top
-    s[_EDGES] = edges
-    s[_FREE] = edges
-    if edges + 8 > s[_SIZE]:
+    crisp = mode & _SMOOTH ^ 1
+    if width > 32767:
+        width = 32767
+    s[_FREE] = free = _CELLS + (width + 2 << crisp)
+    s[_CHAINS] = s[_COUNT] = s[_LAPS] = s[_ONE_SIDED] = s[_X] = s[_Y] = s[_START] = s[_START + 1] = 0
+    s[_FULL] = s[_SIZE] - 20
+    if free + _DASHES + 100 > s[_SIZE]:
         return 0
     at = s[_CLEAN]
-    while at < edges:
+    while at < free:
         s[at] = 0
         at += 1
-    s[_CLEAN] = _CELLS
-    s[_FULL] = edges + (s[_SIZE] - edges - 8) // (_RECORD + 2) * _RECORD
-    s[_BUCKETS] = buckets - top
-    s[_ROOF] = top << 8
-    s[_FLOOR] = bottom << 8
-    s[_ROW] = bottom << 8
+    s[_CLEAN] = free
+    s[_ROOF] = window[_TOP] << 8
+    s[_FLOOR] = window[_BOTTOM] + 1 + crisp << 8
     s[_WALL] = width << 8
     s[_ODD] = crisp
     s[_LIFT] = 4088 if crisp else 2056
-    s[_MASK] = 1 if mode & EVENODD else -1
-    s[_NEAR_LEFT] = -4096
-    s[_NEAR_TOP] = (top - 2) << 12
-    s[_NEAR_RIGHT] = width << 12
-    s[_NEAR_BOTTOM] = bottom << 12
-    s[_QUEUED] = _TO
-    s[_SIDE] = -1 if mode & BACKWARDS else 1
-    s[_ONE_SIDED] = 0
-    s[_REACH] = 0
-    s[_START] = s[_PENS + 1 - s[_SIDE]]
-    s[_START + 1] = s[_PENS + 2 - s[_SIDE]]
+    s[_NEAR] = -4096
+    s[_NEAR + 1] = s[_ROOF] - 512 << 4
+    s[_NEAR + 2] = width << 12
+    s[_NEAR + 3] = s[_FLOOR] << 4
+    s[_QUEUED] = _QUEUE
+    s[_SIDE] = -1 if mode & _BACKWARDS else 1
     return 1
 
 
 @micropython.viper
-def _finish(s: ptr32, canvas, rows, paint, target) -> int:
-    """Paint the edges and record the change. Returns 0 if they did not all fit."""
-    if s[_FREE] > s[_FULL]:
-        return 0
-    s[_CLEAN] = s[_EDGES]
-    if s[_FREE] > s[_EDGES]:
-        s[_SPAN] = _SPANS
-        s[_INK_BOTTOM] = -1
-        rows(s, paint, target)
-        paint(s, target)
-        left = s[_INK_LEFT] if s[_INK_LEFT] > s[_CLIP_LEFT] else s[_CLIP_LEFT]
-        right = s[_INK_RIGHT] if s[_INK_RIGHT] < s[_CLIP_RIGHT] else s[_CLIP_RIGHT] - 1
-        if left <= right and s[_INK_TOP] <= s[_INK_BOTTOM]:
-            canvas._touch(left, s[_INK_TOP], right, s[_INK_BOTTOM])
-    return 1
+def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -> int:
+    """Paint the union of the stream's inside, if `mode` has _FILL, and its stroke, if there is a pen.
 
-
-_scans: "list[Any]" = [None, None]
-
-
-def draw(
-    canvas: "Any",
-    stream: "Any",
-    start: int,
-    end: int,
-    matrix: "Any",
-    c: "Any",
-    mode: int,
-    alpha: int,
-    pen: "Any",
-) -> None:
-    """Paint the union of the stream's inside, if `mode` has FILL, and its stroke, if there is a pen.
-
-    The usual scratch array is enough for any ordinary shape. A longer path gets a larger one, and if
-    the heap cannot spare that, its rows are drawn a few at a time.
+    `bounds` is the canvas's own array, or a copy with fewer rows. `matrix` is None for Q12 pixels.
     """
-    s = scratch.spare.pop() if scratch.spare else scratch.make()
-    rows = _scans[mode & SMOOTH]
-    if not rows:
-        rows = _scans[mode & SMOOTH] = stage("scan" if mode & SMOOTH else "crisp").scan
-    top = canvas._s[_TOP]
-    last = bottom = canvas._s[_BOTTOM]
-    while True:
-        paint, target = ready(s, canvas, c, alpha, matrix)
-        if top > last:
-            break
-        if _begin(s, canvas.width, top, bottom, mode):
-            if mode & FILL:
-                walk(s, stream, start, end, matrix.ints, curves.fill)
-            if pen:
-                walk(s, stream, start, end, matrix.ints, pen.load(s, mode))
-            if _finish(s, canvas, rows, paint, target):
-                if bottom == last:
-                    break
-                top, bottom = bottom + 1, min(2 * bottom + 1 - top, last)
-                continue
-        try:
-            s = scratch.larger(s)
-        except MemoryError:
-            if top == bottom:
-                raise
-            bottom = (top + bottom) >> 1
-    scratch.keep(s)
+    scratch = spare.pop() if spare else make()
+    s = ptr32(scratch)
+    window = ptr32(bounds)
+    ints = matrix.ints if matrix else matrix
+    fits = int(_begin(scratch, bounds, canvas.width, mode))
+    if fits:
+        walk = _simple if mode & _SIMPLE else _walk
+        if mode & _FILL:
+            walk(scratch, stream, start, end, ints, curves.fill)
+        if pen:
+            walk(scratch, stream, start, end, ints, pen.load(scratch, pen.ints, mode) or pen.take)
+    if fits == 0 or s[_LAPS] > 0 or s[_FREE] + s[_COUNT] + 2 > s[_SIZE]:
+        _overflow(scratch, canvas, bounds, (stream, start, end, matrix, c, mode, alpha, pen))
+        return 0
+    prepare(scratch, bounds, alpha)
+    job = canvas._buffer
+    whole = mode & _SMOOTH and (window[_LEFT] | s[_CLIP_RIGHT] - int(canvas.width)) == 0
+    if whole and job and window[_FORMAT] == _RGB565 and _type(c) is _int:
+        s[_DIRECT] = 1
+        s[_COLOUR] = int(c & _low_half)
+    else:
+        job = _ready(scratch, canvas, c, matrix)
+    if s[_CHAINS] and window[_TOP] <= window[_BOTTOM]:
+        s[_MASK] = 1 if mode & _EVENODD else -1
+        at = s[_FREE]
+        chain = s[_CHAINS]
+        while chain:
+            s[at] = chain
+            at += 1
+            before = s[chain + _KEY]
+            s[chain + _KEY] = s[s[chain] + 1]
+            s[chain + _UNTIL] = s[chain + _SIGN] = s[chain + _TIE] = s[chain + _TRACED] = 0
+            chain = before
+        sort(scratch, s[_FREE], at)
+        s[at] = at + 1 - _KEY  # the list ends with a chain that never starts
+        s[at + 1] = s[_FLOOR]
+        if mode & _SMOOTH:
+            _scan(scratch, 0, job, scratch)
+        else:
+            _sample(scratch, job)
+        if s[_DIRECT] == 0:
+            job[0](scratch, job[1])
+        left = s[_INK_LEFT] if s[_INK_LEFT] > s[_CLIP_LEFT] else s[_CLIP_LEFT]
+        right = s[_INK_RIGHT] if s[_INK_RIGHT] < s[_CLIP_RIGHT] else s[_CLIP_RIGHT]
+        if left < right:
+            canvas._touch(left, s[_INK_TOP], right - 1, s[_INK_BOTTOM])
+    spare.append(scratch)
+    return 0
 
 
 def fill(
@@ -177,21 +226,12 @@ def fill(
     alpha: int,
 ) -> None:
     """Fill the Q16 stream from `start` to `end`."""
-    draw(
-        canvas,
-        stream,
-        start,
-        end,
-        matrix,
-        c,
-        FILL + (EVENODD if evenodd else 0) + (1 if aa else 0),
-        alpha,
-        None,
-    )
+    mode = (_FILL | _EVENODD if evenodd else _FILL) | (_SMOOTH if aa else 0)
+    draw(canvas, canvas._s, stream, start, end, matrix, c, mode, alpha, None)
 
 
 def stroke(canvas: "Any", stream: "Any", start: int, end: int, matrix: "Any", c: "Any", style: "Any") -> None:
     """Stroke the Q16 stream from `start` to `end`. The style's lengths are in the stream's units."""
-    pen = stage("pen").get(style, matrix.linear)
+    pen = _get(style, matrix.linear)
     if pen.reach:
-        draw(canvas, stream, start, end, matrix, c, pen.mode, pen.alpha, pen)
+        draw(canvas, canvas._s, stream, start, end, matrix, c, pen.mode, pen.alpha, pen)

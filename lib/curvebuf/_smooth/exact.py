@@ -1,6 +1,15 @@
-"""Products, quotients and roots to 28 bits, with no step past 32."""
+"""For rational curves and dashes: room for their stacks, and arithmetic to 28 bits with no step past 32."""
 
-from .._viper import micropython
+from .._viper import const, micropython, ptr32
+
+# As in scratch.py.
+_FREE = const(3)
+_SIZE = const(32)
+_CLEAN = const(33)
+_LAPS = const(36)
+_FULL = const(96)
+_TAILS = const(42)
+_DASHES = const(320)
 
 
 @micropython.viper
@@ -40,3 +49,14 @@ def root(value: int) -> int:
             result += 1
         shift -= 2
     return result
+
+
+@micropython.viper
+def reserve(s: ptr32) -> int:
+    """Keep the chains away from the stacks at the array's end. If they are there already, the array is full."""
+    s[_FULL] = s[_SIZE] - _DASHES - 20
+    if s[_FREE] > s[_FULL]:
+        s[_FREE] = s[_CLEAN]
+        s[_LAPS] = s[_LAPS] + 1
+        s[_TAILS] = s[_TAILS + 2] = 0
+    return 0

@@ -10,8 +10,8 @@ if TYPE_CHECKING:
 # As in scratch.py.
 _MOVE = const(0)
 _LINE = const(1)
+_HEAD = const(12)
 
-_HEAD = const(14)  # as in arcs.py
 _BOUND = const(0x10000000)  # 65,536 pixels: no width reaches the canvas from there
 
 

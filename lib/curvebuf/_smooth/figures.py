@@ -4,12 +4,11 @@ from array import array
 from math import cos, radians, sin, sqrt
 
 from .. import _check
+from .._points import pairs
 from .._viper import const, micropython, ptr32
 from .arcs import arc
-from .engine import BACKWARDS, CONVEX, FILL
-from .outline import WITHOUT_PEN, angles, draw, put, stream
-from .pen import get
-from .shapes import bezier, circular
+from .shapes import bezier, circular, draw, put
+from .stroke import get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,15 +22,31 @@ _CUBIC = const(3)
 _CLOSE = const(4)
 _CONIC = const(5)
 _RATIONAL = const(6)
-
-# Slots of the stream, as in arcs.py.
 _AXES = const(2)
 _ANGLE = const(6)
 _SWEEP = const(7)
-_HEAD = const(14)
-
+_HEAD = const(12)
 _WHOLE_TURN = const(377487360)
+_FILL = const(2)
+_CONVEX = const(8)
+_BACKWARDS = const(16)
+_GROWN = const(32)
+
 _ELLIPSE = ("x", "y", "rx", "rx", "ry", "ry")
+
+
+def _stream() -> "Any":
+    """An array that holds any shape but a polyline or a spline."""
+    return array("i", bytearray(4 * 160))
+
+
+def _angles(out: "Any", start: int, end: int) -> None:
+    out[_ANGLE], out[_SWEEP] = start % 360 << 20, end - start << 20
+
+
+def quad(canvas: "Any", *arguments: "Any") -> None:
+    """x0, y0, x1, y1, x2, y2, c, style"""
+    draw(canvas, bezier(_QUAD, arguments[:6]), _HEAD + 8, arguments[6], get(arguments[7]), 0)
 
 
 def _closed_pen(style: "Any", cap: str, join: "str | None" = None) -> "Any":
@@ -60,12 +75,12 @@ def loop(canvas: "Any", out: "Any", c: "Any", f: bool, style: "Any") -> None:
         size = abs(ux) + abs(uy) + abs(vx) + abs(vy) + 4
         thickness = (ux * vy - uy * vx) // size - 1
         blunt = thickness > 0 and 16 * thickness * thickness > size
-        mode = CONVEX if blunt and pen.reach and not pen.dashes else FILL
+        mode = _CONVEX if blunt and pen.reach and not style[5] else _FILL
     draw(canvas, out, _close(out, arc(out, _HEAD, _MOVE)), c, pen, mode)
 
 
 def _ellipse(canvas: "Any", axes: "Any", c: "Any", f: bool, style: "Any") -> None:
-    out = stream()
+    out = _stream()
     for at, value in enumerate(axes + (0, _WHOLE_TURN)):
         out[at] = round(value)
     loop(canvas, out, c, f, style)
@@ -73,12 +88,12 @@ def _ellipse(canvas: "Any", axes: "Any", c: "Any", f: bool, style: "Any") -> Non
 
 def upright(canvas: "Any", axes: "Any", c: "Any", f: bool, m: int, style: "Any") -> None:
     """Neighbouring quadrants make one arc, or when filled one slice."""
-    out = stream()
+    out = _stream()
     put(out, 0, axes, _ELLIPSE, 6)
     if not isinstance(m, int):
         raise TypeError("m must be an int, not %r" % (m,))
     if m & 15 == 15:
-        angles(out, 0, 360)
+        _angles(out, 0, 360)
         loop(canvas, out, c, f, style)
         return
     at = _point(out, _HEAD, _MOVE, out[0], out[1])
@@ -87,9 +102,9 @@ def upright(canvas: "Any", axes: "Any", c: "Any", f: bool, m: int, style: "Any")
             last = first + 1
             while m & 8 >> (last & 3):
                 last += 1
-            angles(out, 90 * first, 90 * last)
+            _angles(out, 90 * first, 90 * last)
             at = _slice(out, at) if f else arc(out, at, _MOVE)
-    draw(canvas, out, at, c, _closed_pen(style, "round") if f else get(style), FILL if f else 0)
+    draw(canvas, out, at, c, _closed_pen(style, "round") if f else get(style), _FILL if f else 0)
 
 
 def _box(corners: "Any") -> "tuple[int, int, int, int]":
@@ -138,26 +153,25 @@ def _slice(out: "Any", at: int) -> int:
 def pie(
     canvas: "Any", x: float, y: float, r: float, start: float, end: float, c: "Any", f: bool, style: "Any"
 ) -> None:
-    out = circular(x, y, r)
-    angles(out, start, end)
+    out = circular(x, y, r, start, end)
     if abs(out[_SWEEP]) == _WHOLE_TURN:
-        angles(out, 0, 360)
+        _angles(out, 0, 360)
         loop(canvas, out, c, f, style)
     else:
-        mode = (FILL | BACKWARDS if out[_SWEEP] < 0 else FILL) if f else 0
+        mode = (_FILL | _BACKWARDS if out[_SWEEP] < 0 else _FILL) if f else 0
         draw(canvas, out, _slice(out, _HEAD), c, _closed_pen(style, "round"), mode)
 
 
 def round_rect(
     canvas: "Any", x: float, y: float, w: float, h: float, r: float, c: "Any", f: bool, style: "Any"
 ) -> None:
-    out = stream()
+    out = _stream()
     put(out, 0, (x, y, w, h, r), ("x", "y", "w", "h", "r"), 5)
     left, top, across, down = out[0], out[1], out[2] - 4096, out[3] - 4096
     radius = min(out[4], across >> 1, down >> 1)
     right, bottom = left + across, top + down
     pen = _closed_pen(style, "square")
-    mode = FILL if f else 0
+    mode = _FILL if f else 0
     if radius < 0:
         at = _point(out, _HEAD, _MOVE, 0, 0)
     elif not across or not down:
@@ -165,15 +179,15 @@ def round_rect(
     else:
         at = _point(out, _HEAD, _MOVE, left + radius, top)
         left, top, right, bottom = left + radius, top + radius, right - radius, bottom - radius
-        if f and radius and not pen.dashes:
+        if f and radius and not style[5]:
             radius += pen.radius
             out[_HEAD + 2] -= pen.radius
-            mode |= WITHOUT_PEN
+            mode |= _GROWN
         out[_AXES] = out[_AXES + 3] = radius
         out[_AXES + 1] = out[_AXES + 2] = 0
         for corner, centre in enumerate(((right, top), (right, bottom), (left, bottom), (left, top))):
             out[0], out[1] = centre
-            angles(out, 90 * corner - 90, 90 * corner)
+            _angles(out, 90 * corner - 90, 90 * corner)
             at = arc(out, at, _LINE)
         at = _close(out, at)
     draw(canvas, out, at, c, pen, mode)
@@ -184,7 +198,7 @@ def conic(canvas: "Any", *arguments: "Any") -> None:
     w, c, style = arguments[6:]
     out = bezier(_CONIC, arguments[:6])
     out[_HEAD + 8] = round(_check.weight(w, "w") * 0x400000)
-    draw(canvas, out, _HEAD + 9, c, get(style))
+    draw(canvas, out, _HEAD + 9, c, get(style), 0)
 
 
 def rational_cubic(canvas: "Any", *arguments: "Any") -> None:
@@ -193,7 +207,7 @@ def rational_cubic(canvas: "Any", *arguments: "Any") -> None:
     out = bezier(_RATIONAL, arguments[:8])
     out[_HEAD + 10] = round(_check.weight(w1, "w1") * 0x400000)
     out[_HEAD + 11] = round(_check.weight(w2, "w2") * 0x400000)
-    draw(canvas, out, _HEAD + 12, c, get(style))
+    draw(canvas, out, _HEAD + 12, c, get(style), 0)
 
 
 @micropython.viper
@@ -209,10 +223,10 @@ def _corners(out: ptr32, points, count: int) -> int:
 
 
 def polyline(canvas: "Any", points: "Any", closed: bool, c: "Any", style: "Any") -> None:
-    points = _check.pairs(points, 2)
+    points = pairs(points, 2)
     out = array("i", bytearray(4 * (_HEAD + 3 * len(points) + 1)))
     at = _corners(out, points, len(points))
-    draw(canvas, out, _close(out, at) if closed else at, c, get(style))
+    draw(canvas, out, _close(out, at) if closed else at, c, get(style), 0)
 
 
 def spline(
@@ -229,4 +243,4 @@ def spline(
     if closed:
         out.append(_CLOSE)
     get(style)
-    draw(canvas, out, len(out), c, get(style[:3] + ("round",) + style[4:]))
+    draw(canvas, out, len(out), c, get(style[:3] + ("round",) + style[4:]), 0)

@@ -1,4 +1,4 @@
-"""Measuring, halving and cutting the dasher's pieces. Each is a cubic from _FROM by the three points of a record."""
+"""Measuring, halving and cutting the dasher's pieces. Each is a cubic from _HERE by the three points of a record."""
 
 from .._viper import const, micropython, ptr32
 from .exact import ratio, times
@@ -6,17 +6,17 @@ from .stroke import stroke
 
 # As in scratch.py.
 _LINE = const(1)
-_X = const(14)
-_VERB = const(34)
-_P1 = const(37)
-_P2 = const(39)
-_P3 = const(41)
-_STATE = const(49)
+_X = const(9)
+_STATE = const(24)
 _DOWN = const(2)
-_UNSKEW = const(63)
-_SKEWED = const(67)
-_FROM = const(86)
-_GUIDE = const(122)
+_VERB = const(25)
+_P1 = const(26)
+_P2 = const(28)
+_TO = const(30)
+_SKEWED = const(60)
+_UNSKEW = const(74)
+_HERE = const(92)
+_GUIDE = const(81)
 
 
 @micropython.viper
@@ -58,7 +58,7 @@ def halve(s: ptr32, at: int) -> int:
     axis = 0
     while axis < 2:
         middle = (s[at] + s[at + 2]) >> 1
-        s[at + 7] = (s[_FROM + axis] + s[at] + 1) >> 1
+        s[at + 7] = (s[_HERE + axis] + s[at] + 1) >> 1
         s[at + 9] = (s[at + 7] + middle) >> 1
         s[at + 2] = (s[at + 2] + s[at + 4] + 1) >> 1
         s[at] = (middle + s[at + 2]) >> 1
@@ -79,7 +79,7 @@ def draw(s: ptr32, at: int, verb: int, start: int, end: int) -> int:
     while which < 4:
         axis = which & 1
         t = end if which & 2 else start
-        a = s[_FROM + axis]
+        a = s[_HERE + axis]
         b = s[at + axis]
         c = s[at + 2 + axis]
         a += ((b - a) * t + 8192) >> 14
@@ -92,7 +92,7 @@ def draw(s: ptr32, at: int, verb: int, start: int, end: int) -> int:
             s[_GUIDE + which] = speed
         speed = speed * (end - start) >> 14
         if which & 2:
-            s[_P3 + axis] = a
+            s[_TO + axis] = a
             s[_P2 + axis] = a - speed
         else:
             s[_P1 + axis] = a + speed
@@ -102,8 +102,8 @@ def draw(s: ptr32, at: int, verb: int, start: int, end: int) -> int:
     which = _GUIDE
     while which < _GUIDE + 4:
         if (s[which] | s[which + 1]) == 0:
-            s[which] = s[at + 4] - s[_FROM]
-            s[which + 1] = s[at + 5] - s[_FROM + 1]
+            s[which] = s[at + 4] - s[_HERE]
+            s[which + 1] = s[at + 5] - s[_HERE + 1]
         which += 2
     s[_VERB] = verb
     stroke(s)

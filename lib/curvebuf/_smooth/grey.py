@@ -3,13 +3,13 @@
 from .._viper import const, micropython, ptr8, ptr32
 
 # As in scratch.py.
-_SPAN = const(98)
-_COLOUR = const(110)
-_SHADED = const(111)
-_PITCH = const(113)
-_BUFFER_X = const(114)
-_BUFFER_Y = const(115)
-_SPANS = const(382)
+_SPAN = const(17)
+_COLOUR = const(20)
+_SHADED = const(21)
+_PITCH = const(28)
+_BUFFER_X = const(29)
+_BUFFER_Y = const(30)
+_SPANS = const(290)
 
 
 @micropython.viper

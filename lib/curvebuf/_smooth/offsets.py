@@ -1,119 +1,264 @@
-"""The two sides of a stroke along one nearly quadratic piece of a curve."""
+"""Directions along a stroke, and its two sides along a curve or round a point."""
 
 from .._viper import const, micropython, ptr32
-from . import stage
-from .edges import quad_to
-from .headings import aim, settle, unskew
-from .joins import join
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
+from . import later
+from .chains import curve_to, line_to
 
 # As in scratch.py.
-_LINE = const(1)
-_QUAD = const(2)
-_SIDE = const(7)
-_X = const(14)
-_Y = const(15)
-_UX = const(16)
-_UY = const(17)
-_OX = const(18)
-_OY = const(19)
-_NEXT_UX = const(20)
-_NEXT_UY = const(21)
-_NEXT_OX = const(22)
-_NEXT_OY = const(23)
-_MX = const(24)
-_MY = const(25)
-_BEND = const(26)
-_OUTER = const(27)
-_CX = const(30)
-_CY = const(31)
-_VERB = const(34)
-_FOLDED = const(57)
-_SKEWED = const(67)
+_SIDE = const(4)
+_PENS = const(5)
+_X = const(9)
+_Y = const(10)
+_UX = const(11)
+_UY = const(12)
+_OX = const(13)
+_OY = const(14)
+_NEXT_UX = const(15)
+_NEXT_UY = const(16)
+_NEXT_OX = const(17)
+_NEXT_OY = const(18)
+_MX = const(19)
+_BEND = const(21)
+_DX = const(22)
+_DY = const(23)
+_P1 = const(26)
+_P2 = const(28)
+_TO = const(30)
+_TAILS = const(42)
+_OUTER = const(46)
+_FOLDED = const(47)
+_SKEWED = const(60)
+_CAP = const(61)
 _ROUND = const(1)
-_FAINT = const(73)
-_TO = const(126)
+_SHARPEST = const(63)
+_FAINT = const(65)
+_FAN = const(66)
+_NIB = const(70)
 
-_SIXTH_TURN = const(0x11000000)  # the bend at a little over 60 degrees
+_THIRD_TURN = const(0x30000000)  # the bend at 120 degrees
 
-
-def _fold(s: "Any", x: int, y: int, whole: int) -> None:
-    stage("fold").fold(s, x, y, whole)
+_unskew = later(globals(), "skew", "unskew")
+_fold = later(globals(), "fold", "fold")
+_pivot = later(globals(), "fold", "pivot")
 
 
 @micropython.viper
-def offset(s: ptr32) -> int:
-    """Stroke a piece from (_X, _Y) by (_CX, _CY) to _TO, or return 0 if it must be halved first.
+def aim(s: ptr32) -> int:
+    """Find the next heading from (_DX, _DY), and how it differs from the present one.
 
-    Each side is the quadratic with the offset ends and tangents. For a half width r, a turn t and legs a
-    and b, that is within r t² (|a - b| / (a + b) + t² / 16) / 8 of the true side; 1.6 _FAINT keeps this
-    under 1/40 pixel. _VERB is _MOVE for a piece that cannot show, and _LINE for a speck, where a cusp
-    turns all at once.
+    The direction is scaled to 15 bits, so its squared length fits, and two Newton steps find the root.
+    A Q14 unit vector u is up to 2**-14 too long or short, which a wide pen would show, so the offset is
+    scaled by 1 + (1 - u.u) / 2. The sides meet at the mean offset times 1 + tan²(turn / 2), which is
+    1 + |u1 - u0|² / |u1 + u0|². Offsets are under 2**27, and are split at bit 14 to multiply.
     """
-    x = s[_TO]
-    y = s[_TO + 1]
-    if s[_SKEWED]:
-        unskew(s)
-    aim(s)
-    bend = s[_BEND]
-    if s[_VERB] == _QUAD:
-        cx = s[_CX]
-        cy = s[_CY]
-        ax = cx - s[_X]
-        ay = cy - s[_Y]
-        bx = x - cx
-        by = y - cy
-        a = (ax ^ (ax >> 31)) + (ay ^ (ay >> 31))
-        b = (bx ^ (bx >> 31)) + (by ^ (by >> 31))
-        if bend > s[_FAINT]:
-            if bend > _SIXTH_TURN:
-                return 0
-            uneven = 256
-            if s[_SKEWED] == 0:
-                along = ax * (s[_UX] >> 7) + ay * (s[_UY] >> 7)
-                onward = bx * (s[_NEXT_UX] >> 7) + by * (s[_NEXT_UY] >> 7)
-                if along > 0 and onward > 0:
-                    uneven = (along - onward) // (((along + onward) >> 8) + 1)
-            if (bend >> 9) * ((uneven ^ (uneven >> 31)) + (bend >> 24) + 1) > s[_FAINT]:
-                return 0
+    sign_x = s[_DX] >> 31 | 1
+    sign_y = s[_DY] >> 31 | 1
+    x = s[_DX] * sign_x
+    y = s[_DY] * sign_y
+    if (x | y) == 0:
+        x = 1
+    while (x | y) >> 14 == 0:
+        x <<= 3
+        y <<= 3
+    while (x | y) >> 15:
+        x >>= 1
+        y >>= 1
+    square = x * x + y * y
+    length = x + (3 * y >> 3) if x > y else y + (3 * x >> 3)
+    length = (length + square // length) >> 1
+    length = (length + square // length + 1) >> 1
+    s[_NEXT_UX] = x = ((x << 14) + (length >> 1)) // length * sign_x
+    s[_NEXT_UY] = y = ((y << 14) + (length >> 1)) // length * sign_y
+    short = (0x10000000 - x * x - y * y) >> 1
 
-        # Where the inner side would run backwards, the stroke is wider than the turn.
-        side = s[_OUTER]
-        ax = s[_MX] - s[_OX]
-        ay = s[_MY] - s[_OY]
-        bx = s[_MX] - s[_NEXT_OX]
-        by = s[_MY] - s[_NEXT_OY]
-        a += 64 - (ax ^ (ax >> 31)) - (ay ^ (ay >> 31))
-        b += 64 - (bx ^ (bx >> 31)) - (by ^ (by >> 31))
-        folded = (a | b) >> 31
-        if s[_FOLDED]:
-            if s[_FOLDED] != (folded & (0 - side)):
-                settle(s)
-        turn = 2
-        while turn:
-            turn -= 1
+    s[_OUTER] = (s[_UX] * y - s[_UY] * x) >> 31 | 1
+    s[_BEND] = bend = (x - s[_UX]) * (x - s[_UX]) + (y - s[_UY]) * (y - s[_UY])
+    whole = part = shift = 0
+    if bend <= _THIRD_TURN or bend <= s[_SHARPEST]:
+        square = (x + s[_UX]) * (x + s[_UX]) + (y + s[_UY]) * (y + s[_UY]) + 1
+        whole = 1
+        if bend >> 23:
+            whole += bend // square
+            bend %= square
+        else:
+            shift = 6
+        part = (bend << shift) // ((square >> 14) + 1)
+    axis = 0
+    while axis - 2:
+        a = s[_NIB + axis]
+        c = s[_NIB + 2 + axis]
+        a = (a >> 14) * y - (c >> 14) * x + (((a & 16383) * y - (c & 16383) * x + 8192) >> 14)
+        s[_NEXT_OX + axis] = a = ((a >> 14) * short + 8192 >> 14) + a
+        a = (s[_OX + axis] + a) >> 1
+        s[_MX + axis] = ((a >> 14) * part + ((a & 16383) * part >> 14) >> shift) + a * whole
+        axis += 1
+    return 0
+
+
+@micropython.viper
+def face(s: ptr32, sign: int) -> int:
+    """Take up the next heading. With a `sign`, start afresh that way: lift the pens and put them beside it."""
+    at = _UX
+    while at < _NEXT_UX:
+        s[at] = s[at + 4] * (sign | 1)
+        at += 1
+    if sign:
+        s[_PENS] = s[_X] + s[_OX]
+        s[_PENS + 1] = s[_Y] + s[_OY]
+        s[_PENS + 2] = s[_X] - s[_OX]
+        s[_PENS + 3] = s[_Y] - s[_OY]
+        s[_TAILS] = s[_TAILS + 2] = 0
+    return 0
+
+
+@micropython.viper
+def settle(s: ptr32) -> int:
+    """Bring both pens to the sides of the present point and heading."""
+    s[_FOLDED] = 0
+    side = 1
+    while side + 3:
+        s[_TO] = x = s[_X] + side * s[_OX]
+        s[_TO + 1] = y = s[_Y] + side * s[_OY]
+        if (x - s[_PENS + 1 - side]) | (y - s[_PENS + 2 - side]):
             s[_SIDE] = side
-            s[_CX] = cx + side * s[_MX]
-            s[_CY] = cy + side * s[_MY]
-            if turn or folded == 0:
-                s[_TO] = x + side * s[_NEXT_OX]
-                s[_TO + 1] = y + side * s[_NEXT_OY]
-                quad_to(s)
-            else:
-                _fold(s, x, y, (a & b) >> 31)
-            side = 0 - side
-    elif s[_VERB] == _LINE:
-        settle(s)
-        join(s, _ROUND)
-    s[_UX] = s[_NEXT_UX]
-    s[_UY] = s[_NEXT_UY]
-    s[_OX] = s[_NEXT_OX]
-    s[_OY] = s[_NEXT_OY]
-    if s[_VERB] != _QUAD:
-        s[_X] = x
-        s[_Y] = y
+            line_to(s)
+        side -= 2
+    return 0
+
+
+@micropython.viper
+def beside(s: ptr32, at: int) -> int:
+    """Put in _P1, _P2 and _TO the side _SIDE of the cubic whose last three points are at an index.
+
+    To the cubic is added the cubic of the pen's rim from this heading to the next. Its handles are
+    2/3 (1 - tan²(turn / 4)) of the way to where the sides meet, here a Q12 series in the bend.
+    A turn is small enough for that way to be under 2**23.
+    """
+    share = s[_BEND] >> 18
+    share = 2731 - ((((share * 21 >> 10) + 85) * share >> 10) + 683) * share // 4096
+    side = s[_SIDE]
+    axis = 0
+    while axis - 2:
+        here = s[_OX + axis]
+        there = s[_NEXT_OX + axis]
+        meet = s[_MX + axis]
+        s[_P1 + axis] = (((meet - here + 8 >> 4) * share >> 8) + here) * side + s[at]
+        s[_P2 + axis] = (((meet - there + 8 >> 4) * share >> 8) + there) * side + s[at + 2]
+        s[_TO + axis] = there * side + s[at + 4]
+        at += 1
+        axis += 1
+    return 0
+
+
+@micropython.viper
+def fan(s: ptr32) -> int:
+    """Take the pen of _SIDE round the present point, turning to (_DX, _DY), whose heading is the next."""
+    goal_x = s[_NEXT_UX]
+    goal_y = s[_NEXT_UY]
+    dx = s[_DX]
+    dy = s[_DY]
+    more = 1
+    while more:
+        x = s[_UX]
+        y = s[_UY]
+        if (goal_x - x) * (goal_x - x) + (goal_y - y) * (goal_y - y) > s[_FAN + 2]:
+            s[_DX] = x * s[_FAN] - s[_SIDE] * y * s[_FAN + 1]
+            s[_DY] = y * s[_FAN] + s[_SIDE] * x * s[_FAN + 1]
+        else:
+            s[_DX] = dx
+            s[_DY] = dy
+            more = 0
+        aim(s)
+        s[_P1] = s[_P2] = s[_TO] = s[_X]
+        s[_P1 + 1] = s[_P2 + 1] = s[_TO + 1] = s[_Y]
+        beside(s, _P1)
+        curve_to(s)
+        face(s, 0)
+    return 0
+
+
+@micropython.viper
+def _evenness(s: ptr32, at: int, size: int) -> int:
+    """Returns 0 if a piece must be halved, 1 if its inner side runs forwards, and 2 if it may not.
+
+    `beside` supposes that the normal turns at an even rate. Where it is e radians out, a side with half
+    width r is r e² / 2 out, or about r e t / 8 in a turn t that is nearly as tight as the stroke is wide.
+    There a flat cap can lay the normal itself bare, so some of r e counts too.
+    The legs of the control polygon, measured along and across the mean heading, give e. They are cut
+    to 13 bits and that heading to 14, so the sums of products fit.
+    """
+    shift = 0
+    while size >> shift >> 13:
+        shift += 1
+    mean_x = s[_UX] + s[_NEXT_UX] >> 1
+    mean_y = s[_UY] + s[_NEXT_UY] >> 1
+    along = across = middle = 0
+    shortest = size + size
+    leg = 3
+    while leg:
+        leg -= 1
+        s[_DX] = x = s[at + 2] - s[at]
+        s[_DY] = y = s[at + 3] - s[at + 1]
+        at += 2
+        x = (x ^ x >> 31) + (y ^ y >> 31)
+        if x < shortest:
+            shortest = x
+        if s[_SKEWED]:
+            _unskew(s, shift + 1)
+        else:
+            s[_DX] = s[_DX] >> shift
+            s[_DY] = s[_DY] >> shift
+        x = s[_DX] * mean_x + s[_DY] * mean_y
+        if x < -65536:
+            return 0
+        along += x
+        across += s[_DX] * mean_y - s[_DY] * mean_x << (leg & 1)
+        middle += x * (leg & 1)
+    turn = s[_UX] * s[_NEXT_UY] - s[_UY] * s[_NEXT_UX]
+    turn = (turn ^ turn >> 31) >> 16
+    along = (along >> 12) + 17
+    uneven = 4096 + (s[_BEND] >> 16) // 6 - 3 * middle // along
+    uneven = ((uneven ^ uneven >> 31) * turn >> 15) + ((across ^ across >> 31) - 65536) * 3 // (along << 2)
+    uneven &= uneven >> 31 ^ -1
+    x = s[_NEXT_OX] - s[_OX]
+    y = s[_NEXT_OY] - s[_OY]
+    tight = ((x ^ x >> 31) + (y ^ y >> 31) - shortest - shortest) >> 31 ^ -1
+    turn = (turn >> 1) + (0 if s[_CAP] == _ROUND else 1024)
+    if uneven > 2048 or uneven * (uneven + (turn & tight)) > s[_FAINT] >> 6:
+        return 0
+    return 1 - tight
+
+
+@micropython.viper
+def offset(s: ptr32, at: int, size: int) -> int:
+    """Stroke the piece in a record of _CURVES, or return 0 if it must be halved first."""
+    s[_DX] = s[at + 8]
+    s[_DY] = s[at + 9]
+    if s[_SKEWED]:
+        _unskew(s, 0)
+    aim(s)
+    if size >= 48:
+        if s[_BEND] > s[_FAN + 2]:
+            return 0
+        even = int(_evenness(s, at, size))
+        if even == 0:
+            return 0
+        if s[_FOLDED] and s[_FOLDED] + s[_OUTER] | even - 2:
+            settle(s)
+        s[_SIDE] = s[_OUTER]
+        beside(s, at + 2)
+        curve_to(s)
+        s[_SIDE] = 0 - s[_OUTER]
+        beside(s, at + 2)
+        if even == 2:
+            _fold(s, at)
+        else:
+            curve_to(s)
+    elif size >= 0:
+        _pivot(s)
+    face(s, 0)
+    s[_X] = s[at + 6]
+    s[_Y] = s[at + 7]
+    if size < 48:
         settle(s)
     return 1

@@ -1,170 +1,335 @@
-"""Finds, row by row, which parts of which edges have the inside on one hand and the outside on the other.
+"""Finds, row by row, which chains have the inside on one hand and the outside on the other.
 
-Summing signed areas is exact only for an outline that never overlaps itself. So each row's edges are
-sorted and grouped into tangles, whose ranges of x overlap. Between tangles the winding number is the
-same from the top of the row to its bottom, and a lone edge needs no more than that. `tangle` sees to the
-rest. What a row gives depends on nothing but the edges that touch it.
+Summing signed areas is exact only for an outline that never overlaps itself, so only those chains
+count. While they keep their order and no two share a column, each keeps the sign that it had in the
+row above. Any other row is done again by `_resolve`. Either way, what a row gives depends on nothing
+but the lines that touch it.
 """
 
 from .._viper import const, micropython, ptr32
-from . import sort
+from .chains import sort
 from .cover import cover
 from .tangle import untangle
 
 # As in scratch.py.
+_ROOF = const(0)
 _FLOOR = const(1)
 _WALL = const(2)
 _FREE = const(3)
-_BUCKETS = const(5)
-_ROW = const(6)
-_MASK = const(88)
-_EDGES = const(89)
-_WINDING = const(90)
-_TANGLE = const(91)
-_TANGLE_END = const(92)
-_LIVE = const(95)
-_PIECE = const(97)
-_CURSOR = const(99)
-_INK_LEFT = const(103)
-_INK_TOP = const(104)
-_INK_RIGHT = const(105)
-_INK_BOTTOM = const(106)
-_LEAST = const(119)
-_MOST = const(120)
-_PIECES = const(126)
-_PIECES_END = const(374)
-_Y1 = const(1)
-_X0 = const(2)
-_SLOPE = const(3)
-_WIND = const(4)
-_XA = const(5)
-_XB = const(6)
-_KEY = const(7)
-
-_CROWD = const(40)  # more edges than this are not sorted by insertion
+_ROW = const(4)
+_LAST = const(5)
+_CHAIN = const(6)
+_PIECE = const(7)
+_ROW_PIECE = const(8)
+_DOUBT = const(9)
+_MASK = const(10)
+_WINDING = const(11)
+_TANGLE = const(12)
+_TANGLE_END = const(13)
+_INK_TOP = const(26)
+_INK_BOTTOM = const(37)
+_PIECES = const(98)
+_PIECES_END = const(278)
+_XQ = const(1)
+_STEP = const(2)
+_UNTIL = const(3)
+_SIGN = const(4)
+_WIND = const(5)
+_KEY = const(6)
+_TIE = const(7)
+_HIGH = const(8)
+_TRACED = const(9)
+_AHEAD = const(10)
 
 
 @micropython.viper
-def scan(s: ptr32, paint, target) -> int:
-    """Turn the edges into pieces for `cover`, and note the box that they fill."""
-    y = s[_ROW]
-    order = s[_FREE] + 1
-    s[order - 1] = _LEAST - _KEY
-    waiting = (s[_FREE] - s[_EDGES]) >> 3
-    s[_LIVE] = order + waiting + 2
-    s[_INK_TOP] = y >> 8
-    s[_CURSOR] = 0
-    left = s[_WALL]
-    right = 0
-    reach = -1
-    piece = _PIECES
-    last = order
-    while y < s[_FLOOR]:
-        below = y + 256
-        at = s[_BUCKETS] + (y >> 8)
-        edge = s[at]
-        while edge:
-            s[at] = 0
-            s[last] = edge
-            last += 1
-            waiting -= 1
-            edge = s[edge + _KEY]
+def _trace(s: ptr32, job) -> int:
+    """Add the pieces of _CHAIN in the row, and note its extent there and its way out.
 
-        crowded = (order + _CROWD - last) >> 31
-        at = order
-        end = last
-        last = order
-        while at < end:
-            edge = s[at]
-            at += 1
-            bottom = s[edge + _Y1]
-            if bottom > y:
-                if bottom > below:
-                    bottom = below
-                key = s[edge + _XB]
-                s[edge + _XA] = key
-                x = s[edge + _X0] + ((bottom - s[edge]) * s[edge + _SLOPE] >> 15)
-                s[edge + _XB] = x
-                if x < key:
-                    key = x
-                s[edge + _KEY] = key
-                place = last
-                last += 1
-                while (s[s[place - 1] + _KEY] | crowded) > key:
-                    s[place] = s[place - 1]
-                    place -= 1
-                s[place] = edge
-        if crowded:
-            sort(s, order, last)
-        s[last] = _MOST - _KEY
-        if last == order:
-            if waiting == 0:
-                break
-            y = below
-            continue
-
-        s[_INK_BOTTOM] = y >> 8
-        s[piece] = (reach >> 8) + 1
-        s[piece + 1] = y >> 8
-        s[piece + 3] = 0
-        piece += 4
-        winding = 0
-        at = order
-        edge = s[at]
-        key = s[edge + _KEY]
-        if key < left:
-            left = key
-        while at < last:
-            xa = s[edge + _XA]
-            xb = s[edge + _XB]
-            wind = s[edge + _WIND]
-            low = key
-            x = xa + xb - key
-            at += 1
-            edge = s[at]
-            key = s[edge + _KEY]
-            if key > x:
-                # Of two neighbouring winding numbers at most one is outside.
-                height = 0
-                if (winding & s[_MASK]) == 0:
-                    height = 256
-                elif ((winding + wind) & s[_MASK]) == 0:
-                    height = -256
-                winding += wind
-                if height:
-                    s[piece] = low >> 8
-                    s[piece + 1] = xa
-                    s[piece + 2] = xb
-                    s[piece + 3] = height
-                    piece += 4
-            else:
-                s[_TANGLE] = at - 1
-                while key <= x:
-                    xb = s[edge + _XA] + s[edge + _XB] - key
-                    if xb > x:
-                        x = xb
-                    at += 1
-                    edge = s[at]
-                    key = s[edge + _KEY]
-                s[_TANGLE_END] = at
-                s[_WINDING] = winding
-                s[_ROW] = y
-                s[_PIECE] = piece
-                untangle(s, paint, target)
-                piece = s[_PIECE]
-                winding = s[_WINDING]
+    Its _KEY becomes twice its least x, plus 1 unless it is upright. Its _TIE becomes its top in the row
+    times 512 plus its bottom, or -1 if it ended above. Slopes round towards zero, so x stays between
+    a line's ends. Pieces cannot be used up until the row is certain, so till then a full list is a doubt.
+    """
+    chain = s[_CHAIN]
+    top = s[_ROW]
+    below = top + 256
+    point = s[chain]
+    ahead = s[point + 2]
+    while ahead and s[ahead + 1] <= top:
+        point = ahead
+        ahead = s[point + 2]
+    s[chain] = point
+    s[chain + _TRACED] = below
+    x = s[point]
+    y = s[point + 1]
+    extent = y - top if y > top else 0
+    low = s[_WALL]
+    high = 0
+    sign = s[chain + _SIGN] >> 8
+    piece = s[_PIECE]
+    while ahead:
+        left = x
+        right = s[ahead]
+        height = s[ahead + 1] - y
+        if (y - top | below - y - height) < 0:
+            step = ((right - x << 15) + (right - x >> 31 & height - 1)) // height
+            x = (x << 7) + 64
+            if y + height > below:
+                s[chain + _UNTIL] = y + height
+                s[chain + _STEP] = step
+                s[chain + _AHEAD] = ahead
+                height = below - y
+                s[chain + _XQ] = right = x + (height * step >> 8)
+                right >>= 7
+            if y < top:
+                left = x + ((top - y) * step >> 8) >> 7
+                height += y - top
+                y = top
+        x = right
+        y += height
+        if left > right:
+            right = left
+            left = x
+        if left < low:
+            low = left
+        if right > high:
+            high = right
+        if sign * height:
+            s[piece] = left
+            s[piece + 1] = right
+            s[piece + 2] = sign * height
+            piece += 3
             if piece >= _PIECES_END:
+                if s[_DOUBT] == 2:
+                    s[_PIECE] = piece
+                    cover(s, 0, job)
+                    piece = _PIECES
+                else:
+                    s[_DOUBT] = 1
+                    piece = s[_ROW_PIECE]
+        ahead = s[ahead + 2] if y - below else 0
+    s[_PIECE] = piece
+    s[chain + _KEY] = low + low - (low - high >> 31)
+    s[chain + _HIGH] = high
+    s[chain + _TIE] = extent << 9 | y - top if y > top else -1
+    return 0
+
+
+@micropython.viper
+def _gather(s: ptr32, job) -> int:
+    """Drop the chains that have ended, give all the rest what `_trace` gives, and sort them."""
+    at = last = s[_FREE]
+    while at < s[_LAST]:
+        chain = s[at]
+        at += 1
+        if s[chain + _TRACED] + s[_ROW] + 256 == 0:
+            s[_CHAIN] = chain
+            s[chain + _SIGN] = 0
+            _trace(s, job)
+        elif s[chain + _TRACED] - s[_ROW] - 256:
+            step = s[chain + _STEP]
+            low = s[chain + _XQ] - (step & (step >> 31 ^ -1)) >> 7
+            s[chain + _HIGH] = high = s[chain + _XQ] - (step & step >> 31) >> 7
+            s[chain + _KEY] = low + low - (low - high >> 31)
+            s[chain + _TIE] = 256
+        if s[chain + _TIE] >= 0:
+            s[last] = chain
+            last += 1
+    sort(s, s[_FREE], last)
+    return last
+
+
+@micropython.viper
+def _resolve(s: ptr32, job) -> int:
+    """Add the row's pieces, and leave listed the chains that go on below.
+
+    Chains are grouped while their ranges of x overlap. Between groups the winding number is the same from
+    the top of the row to its bottom, so a lone chain's sign follows from it. So do the signs of two that
+    only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle.
+    """
+    last = int(_gather(s, job))
+    s[_PIECE] = s[_ROW_PIECE]
+    s[_DOUBT] = 2
+    at = kept = s[_FREE]
+    winding = doubt = start = 0
+    while at < last:
+        first = at
+        high = s[s[at] + _HIGH]
+        net = partial = 0
+        while True:
+            chain = s[at]
+            extent = s[chain + _TIE]
+            net += ((extent & 511) - (extent >> 9)) * s[chain + _WIND]
+            partial |= extent - 256
+            if s[chain + _HIGH] > high:
+                high = s[chain + _HIGH]
+            at += 1
+            low = s[s[at] + _KEY] >> 1 if at < last else 0x1000000
+            if low > high or (low - high | partial) == 0:
+                break
+        other = s[first]
+        start = start or s[other + _KEY] >> 9 ^ -1
+        tip = s[other + _WIND] - s[chain + _WIND]
+        unlike = extent - s[other + _TIE]
+        tangled = at - first - 1
+        if tangled == 1:
+            if tip:
+                tangled = unlike | (s[chain + _KEY] >> 1) - s[other + _HIGH] >> 31
+            elif unlike:
+                tangled = 0
+        if tangled:
+            doubt = 1
+            s[_WINDING] = winding
+            s[_TANGLE] = first
+            s[_TANGLE_END] = at
+            untangle(s, job)
+        before = winding
+        winding += net >> 8
+        while first < at:
+            chain = s[first]
+            first += 1
+            if tangled == 0:
+                # Of two neighbouring winding numbers at most one is outside.
+                sign = 256
+                if before & s[_MASK]:
+                    sign = 0 if (before + s[chain + _WIND]) & s[_MASK] else -256
+                if tip:
+                    before += s[chain + _WIND]
+                s[chain + _SIGN] = sign
+                if sign:
+                    s[_CHAIN] = chain
+                    _trace(s, job)
+            if s[chain + _TIE] & 256 | tangled:
+                s[kept] = chain
+                kept += 1
+        if low - high >= 512:
+            piece = s[_PIECE]
+            s[piece] = start
+            s[piece + 1] = (high >> 8) + 1
+            s[piece + 2] = s[_ROW] >> 8
+            s[_PIECE] = piece + 3
+            start = 0
+            if piece >= _PIECES_END - 3:
+                cover(s, 0, job)
+    s[_LAST] = kept
+    s[_DOUBT] = doubt
+    return 0
+
+
+@micropython.viper
+def scan(s: ptr32, chain: int, job, scratch) -> int:
+    """Turn the chains into pieces for `cover`.
+
+    `chain` is only there to be given a register, and `scratch` is `s` as an object, which is quicker to pass.
+    A chain that is straight through the row, or has one corner and keeps its direction, needs no `_trace`.
+    """
+    waiting = last = s[_FREE]
+    wake = s[s[waiting] + _KEY]
+    y = s[_ROOF]
+    s[_INK_TOP] = (wake if wake > y else y) >> 8
+    piece = _PIECES
+    s[_DOUBT] = 0
+    bent = _trace
+    while True:
+        if last == s[_FREE] and wake > y:
+            y = wake & -256
+        if y >= s[_FLOOR]:
+            break
+        below = y + 256
+        while wake < below:
+            s[last] = s[waiting]
+            last += 1
+            waiting += 1
+            wake = s[s[waiting] + _KEY]
+            s[_DOUBT] = 1
+        if piece > _PIECES_END - 60:
+            s[_PIECE] = piece
+            cover(s, 0, job)
+            piece = _PIECES
+        s[_ROW] = y
+        s[_ROW_PIECE] = piece
+        first = 0
+        reach = -512
+        at = s[_FREE]
+        while last - at:
+            chain = s[at]
+            at += 1
+            until = s[chain + _UNTIL] - y
+            left = s[chain + _XQ]
+            sign = s[chain + _SIGN]
+            right = -1
+            if until > 256:
+                s[chain + _XQ] = right = s[chain + _STEP] + left
+                if right < left:
+                    s[piece + 1] = until = left >> 7
+                    s[piece] = left = right >> 7
+                    right = until
+                else:
+                    s[piece] = left = left >> 7
+                    s[piece + 1] = right = right >> 7
+                s[piece + 2] = sign
+                piece += 3
+            elif until > 0:
+                x = s[chain + _AHEAD]
+                ahead = s[x + 2]
+                height = s[ahead + 1] - below  # with no point ahead this reads _FLOOR
+                if ahead and height > 0:
+                    x = s[x]
+                    step = s[ahead] - x
+                    left >>= 7
+                    if (x - left) * step >= 0:
+                        height += 256 - until
+                        s[chain + _STEP] = step = ((step << 15) + (step >> 31 & height - 1)) // height
+                        s[chain + _XQ] = right = ((256 - until) * step >> 8) + (x << 7) + 64
+                        s[chain + _UNTIL] = s[ahead + 1]
+                        s[chain + _AHEAD] = ahead
+                        s[chain + _TRACED] = 0 - below
+                        right >>= 7
+                        if right < left:
+                            until = 256 - until
+                            step = left
+                            left = right
+                            right = step
+                        s[piece] = left
+                        s[piece + 1] = s[piece + 3] = x
+                        s[piece + 2] = until = until * sign >> 8
+                        s[piece + 4] = right
+                        s[piece + 5] = sign - until
+                        piece += 6
+            if right < 0:
+                s[_CHAIN] = chain
                 s[_PIECE] = piece
-                cover(s, paint, target)
-                piece = _PIECES
-        reach = x
-        if x > right:
-            right = x
+                bent(scratch, job)
+                piece = s[_PIECE]
+                left = s[chain + _KEY] >> 1
+                right = s[chain + _HIGH]
+                if s[chain + _TIE] - 256:
+                    s[_DOUBT] = 1
+            # Chains two pixels apart have no cell in common, so what lies before this one can be painted.
+            if (left - reach | _PIECES_END - piece) >> 9:
+                if left < reach or piece > _PIECES_END:
+                    s[_DOUBT] = 1
+                    piece = s[_ROW_PIECE]
+                else:
+                    if first:
+                        s[piece] = first
+                        s[piece + 1] = (reach >> 8) + 1
+                        s[piece + 2] = y >> 8
+                        piece += 3
+                    first = left >> 8 ^ -1
+            reach = right
+        if s[_DOUBT]:
+            s[_LAST] = last
+            _resolve(scratch, job)
+            last = s[_LAST]
+            piece = s[_PIECE]
+        else:
+            s[piece] = first
+            s[piece + 1] = (reach >> 8) + 1
+            s[piece + 2] = y >> 8
+            piece += 3
         y = below
-    s[piece] = (reach >> 8) + 1
-    s[piece + 3] = 0
-    s[_PIECE] = piece + 4
-    cover(s, paint, target)
-    s[_INK_LEFT] = left >> 8
-    s[_INK_RIGHT] = (right - 1) >> 8
+    s[_INK_BOTTOM] = s[_ROW] >> 8
+    s[_PIECE] = piece
+    cover(s, 0, job)
     return 0

@@ -9,12 +9,12 @@ if TYPE_CHECKING:
     from typing import Any
 
 # As in scratch.py.
-_SPAN = const(98)
-_SHADED = const(111)
-_LAYOUT = const(112)
-_SWAPPED = const(116)
-_SPANS = const(382)
-_SPANS_END = const(730)
+_SPAN = const(17)
+_SHADED = const(21)
+_LAYOUT = const(27)
+_SWAPPED = const(31)
+_SPANS = const(290)
+_SPANS_END = const(410)
 
 # The position along any gradient is sqrt(u² + v²) + w, where each of those is a x + b y + c.
 _U = const(0)
@@ -55,8 +55,10 @@ def _tabulate(table: ptr8, stops: ptr32, count: int) -> int:
 
 
 @micropython.viper
-def _shade(s: ptr32, plane: ptr32, table: ptr8, paint, target) -> int:
+def _shade(s: ptr32, job) -> int:
     """Paint the spans pixel by pixel. u, v and w stay under 2**28, and u and v are cut to 15 bits to square."""
+    plane = ptr32(job[0])
+    table = ptr8(job[1])
     end = _COPY + s[_SPAN] - _SPANS
     span = _COPY
     while span < end:
@@ -117,11 +119,11 @@ def _shade(s: ptr32, plane: ptr32, table: ptr8, paint, target) -> int:
                 out += 4
                 if out == _SPANS_END:
                     s[_SPAN] = out
-                    paint(s, target)
+                    job[2](s, job[3])
                     out = _SPANS
             x += 1
     s[_SPAN] = out
-    paint(s, target)
+    job[2](s, job[3])
     return 0
 
 
@@ -139,13 +141,7 @@ def _levels(colour: "Any", depth: int, swapped: int) -> "list[int]":
     return [((77 * colour[0] + 150 * colour[1] + 29 * colour[2]) * white + 32640) // 65280, 0, 0]
 
 
-def _paint(s: "Any", job: "Any") -> None:
-    _shade(s, *job)
-
-
-def ready(
-    s: "Any", canvas: "Any", gradient: "Any", matrix: "Any", paint: "Any", target: "Any"
-) -> "tuple[Any, Any]":
+def shaded(s: "Any", canvas: "Any", gradient: "Any", matrix: "Any", job: "Any") -> "tuple[Any, Any]":
     """Put shading in front of a painter. The gradient lies in the space that `matrix` takes to the screen."""
     rows = gradient._rows(matrix.linear + (matrix.ints[4] / 4096, matrix.ints[5] / 4096) if matrix else None)
     largest = max(abs(a) * canvas.width + abs(b) * canvas.height + abs(c) for a, b, c in rows)
@@ -167,4 +163,4 @@ def ready(
     table[_DITHER:] = _BAYER
     _tabulate(table, stops, len(gradient._stops))
     s[_SHADED] = 1
-    return _paint, (plane, table, paint, target)
+    return _shade, (plane, table) + job

@@ -1,195 +1,263 @@
-"""Turns a path's segments into the outline of its stroke."""
+"""Turns a path's segments into the outline of its stroke.
 
+A stroke is the union of its segments' bodies, its joins and its caps. Each of those winds the same way,
+and where two touch their shared edges cancel, so one outline with the nonzero rule draws them all.
+"""
+
+from array import array
+
+from .. import _check
 from .._viper import const, micropython, ptr32
-from .curves import follow
-from .edges import line_to
-from .headings import aim, face, settle, unskew
-from .joins import cap, cap_start, join
-from .offsets import offset
+from . import later, stage
+from .chains import line_to
+from .curves import follow, start
+from .offsets import aim, face, fan, offset, settle
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 # As in scratch.py.
 _LINE = const(1)
-_CUBIC = const(3)
 _CLOSE = const(4)
 _ONWARD = const(7)
-_SIDE = const(7)
-_PENS = const(8)
-_X = const(14)
-_Y = const(15)
-_BEND = const(26)
-_DX = const(28)
-_DY = const(29)
-_VERB = const(34)
-_P0 = const(35)
-_P1 = const(37)
-_P2 = const(39)
-_P3 = const(41)
-_NEAR_LEFT = const(45)
-_NEAR_TOP = const(46)
-_NEAR_RIGHT = const(47)
-_NEAR_BOTTOM = const(48)
-_STATE = const(49)
+_SMOOTH = const(1)
+_FILL = const(2)
+_CONVEX = const(8)
+_SIDE = const(4)
+_X = const(9)
+_Y = const(10)
+_UX = const(11)
+_UY = const(12)
+_OX = const(13)
+_OY = const(14)
+_NEXT_UX = const(15)
+_NEXT_UY = const(16)
+_DX = const(22)
+_DY = const(23)
+_STATE = const(24)
 _EMPTY = const(0)
 _DOT = const(1)
 _DOWN = const(2)
-_ASLEEP = const(3)
-_START = const(50)
-_RUN = const(54)
-_NEXT_RUN = const(55)
-_OUTSIDE = const(56)
-_FOLDED = const(57)
-_SKEWED = const(67)
-_CAP = const(69)
-_JOIN = const(70)
+_VERB = const(25)
+_P1 = const(26)
+_TO = const(30)
+_FOLDED = const(47)
+_ONE_SIDED = const(48)
+_START = const(49)
+_RUN = const(53)
+_NEXT_RUN = const(54)
+_GUIDED = const(55)
+_NEAR = const(56)
+_SKEWED = const(60)
+_CAP = const(61)
 _ROUND = const(1)
-_SLIGHT = const(72)
-_DOT_DX = const(77)
-_DOT_DY = const(78)
-_GUIDED = const(121)
-_GUIDE = const(122)
-_TO = const(126)
-_CURVES = const(222)
+_SQUARE = const(2)
+_REACH = const(69)
+_NIB = const(70)
+_PEN_END = const(80)
+_OUTSIDE = const(80)
+_LEADING = const(87)
+_GUIDE = const(81)
+_CURVES = const(190)
+
+_FINE = const(128)
+_KEPT_PENS = const(6)
+
+# For half widths up to so many pixels: the Q8 cosine and sine of a round join's step, and its bend and a bit.
+_FANS = (
+    (24, 0, 256, 0x22000000),  # 90 degrees
+    (300, 181, 181, 0xA400000),
+    (3000, 247, 66, 0x1300000),
+    (32768, 255, 17, 0x150000),  # 3.8 degrees
+)
+
+_unskew = later(globals(), "skew", "unskew")
+_corner = later(globals(), "joins", "corner")
+_wind_up = later(globals(), "joins", "wind_up")
+_square = later(globals(), "joins", "square")
 
 
 @micropython.viper
-def _wake(s: ptr32) -> int:
-    """Open the outline again at the end of the last line that was skipped."""
-    if s[_SKEWED]:
-        unskew(s)
-    aim(s)
-    face(s, 1)
+def cap(s: ptr32, kind: int) -> int:
+    """End the stroke at the present point, by taking side 1 round to meet the other."""
+    settle(s)
     s[_SIDE] = 1
-    s[_TO] = s[_PENS]
-    s[_TO + 1] = s[_PENS + 1]
-    s[_PENS] = s[_PENS + 2]
-    s[_PENS + 1] = s[_PENS + 3]
+    x = s[_TO]
+    y = s[_TO + 1]
+    if kind == _ROUND:
+        s[_DX] = s[_NEXT_UX] = 0 - s[_UX]
+        s[_DY] = s[_NEXT_UY] = 0 - s[_UY]
+        fan(s)
+    elif kind:
+        _square(s)
+    s[_TO] = x
+    s[_TO + 1] = y
     line_to(s)
-    s[_STATE] = _DOWN
     return 0
 
 
 @micropython.viper
-def finish(s: ptr32, both: int) -> int:
-    """End the subpath with a cap, and cap its start too if `both`. One of no length is its two caps."""
-    if s[_STATE] == _ASLEEP:
-        _wake(s)
-    elif s[_STATE] == _DOT:
-        s[_START] = s[_X]
-        s[_START + 1] = s[_Y]
-        s[_START + 2] = s[_DOT_DX]
-        s[_START + 3] = s[_DOT_DY]
-        s[_DX] = s[_DOT_DX]
-        s[_DY] = s[_DOT_DY]
-        aim(s)
-        face(s, 1)
-    if s[_STATE]:
-        cap(s, s[_CAP])
-        if both:
-            cap_start(s)
-    s[_STATE] = _EMPTY
-    return 0
-
-
-@micropython.viper
-def _end(s: ptr32) -> int:
-    """Close the subpath, or finish it and move to the next."""
-    if s[_VERB] == _CLOSE and s[_STATE] >= _DOWN:
-        if s[_STATE] == _ASLEEP:
-            _wake(s)
-        s[_DX] = s[_START + 2]
-        s[_DY] = s[_START + 3]
-        s[_NEXT_RUN] = 0
-        aim(s)
-        join(s, s[_JOIN])
-        settle(s)
-        s[_STATE] = _EMPTY
-    elif s[_STATE]:
-        finish(s, 1)
-    s[_X] = s[_P3]
-    s[_Y] = s[_P3 + 1]
+def cap_start(s: ptr32) -> int:
+    """Cap the start of the subpath, which waits until it is known not to close."""
+    s[_X] = s[_START]
+    s[_Y] = s[_START + 1]
+    s[_DX] = s[_START + 2]
+    s[_DY] = s[_START + 3]
+    aim(s)
+    face(s, -1)
+    cap(s, s[_CAP])
     return 0
 
 
 @micropython.viper
 def stroke(s: ptr32) -> int:
-    """Add the segment in hand to the stroke.
-
-    A line is skipped when it and the line before lie beyond the same side of the window, so the edges
-    that do show are the same as if none were.
-    """
+    """Add the segment in hand to the stroke, or end the subpath."""
     verb = s[_VERB]
-    x = s[_X]
-    y = s[_Y]
-    end_x = s[_P3]
-    end_y = s[_P3 + 1]
-    outside = 0
-    run = 0
-    if verb == _LINE:
-        dx = end_x - x
-        dy = end_y - y
-        run = (dx ^ (dx >> 31)) + (dy ^ (dy >> 31))
-        outside = ((x - s[_NEAR_LEFT]) & (end_x - s[_NEAR_LEFT])) >> 31 & 1
-        outside |= ((s[_NEAR_RIGHT] - x) & (s[_NEAR_RIGHT] - end_x)) >> 31 & 2
-        outside |= ((y - s[_NEAR_TOP]) & (end_y - s[_NEAR_TOP])) >> 31 & 4
-        outside |= ((s[_NEAR_BOTTOM] - y) & (s[_NEAR_BOTTOM] - end_y)) >> 31 & 8
-    elif verb == _CUBIC or verb == _ONWARD:
-        # The tangent at each end points to the nearest control point that is somewhere else.
-        at = _P2
-        while at > _P0 and ((s[at] - end_x) | (s[at + 1] - end_y)) == 0:
-            at -= 2
-        s[_CURVES + 6] = end_x - s[at]
-        s[_CURVES + 7] = end_y - s[at + 1]
-        at = _P1
-        while at < _P3 and ((s[at] - x) | (s[at + 1] - y)) == 0:
-            at += 2
-        dx = s[at] - x
-        dy = s[at + 1] - y
-    else:
-        _end(s)
-        return 0
     state = s[_STATE]
-    if s[_GUIDED]:
-        dx = s[_GUIDE]
-        dy = s[_GUIDE + 1]
-        s[_CURVES + 6] = s[_GUIDE + 2]
-        s[_CURVES + 7] = s[_GUIDE + 3]
-    elif (dx | dy) == 0:
-        if state == _EMPTY:
-            s[_STATE] = _DOT
-        return 0
-
-    if (outside & s[_OUTSIDE]) != 0 and state >= _DOWN:
-        if state == _DOWN:
-            cap(s, 0)
-            s[_STATE] = _ASLEEP
-        s[_DX] = dx
-        s[_DY] = dy
-    else:
-        if state == _ASLEEP:
-            _wake(s)
-        s[_DX] = dx
-        s[_DY] = dy
-        if s[_SKEWED]:
-            unskew(s)
-        aim(s)
-        if state >= _DOWN:
-            s[_NEXT_RUN] = run
-            join(s, _ROUND if verb == _ONWARD else s[_JOIN])
+    x = s[_TO]
+    y = s[_TO + 1]
+    if verb & 3:
+        dx = x - s[_X]
+        dy = y - s[_Y]
+        run = 0
+        if verb == _LINE:
+            run = (dx ^ dx >> 31) + (dy ^ dy >> 31) + 1
         else:
+            # The tangent at each end points to the nearest control point that is somewhere else.
+            start(s)
+            at = 6
+            while at:
+                at -= 2
+                if (s[_P1 + at] - s[_X]) | (s[_P1 + 1 + at] - s[_Y]):
+                    dx = s[_P1 + at] - s[_X]
+                    dy = s[_P1 + 1 + at] - s[_Y]
+                slot = _CURVES + 4 - at
+                if (x - s[slot]) | (y - s[slot + 1]):
+                    s[_CURVES + 8] = x - s[slot]
+                    s[_CURVES + 9] = y - s[slot + 1]
+        if s[_GUIDED]:
+            dx = s[_GUIDE]
+            dy = s[_GUIDE + 1]
+            s[_CURVES + 8] = s[_GUIDE + 2]
+            s[_CURVES + 9] = s[_GUIDE + 3]
+        elif (dx | dy) == 0:
+            s[_STATE] = state or _DOT
+            return 0
+        s[_DX] = dx
+        s[_DY] = dy
+        s[_NEXT_RUN] = run
+        if state < _DOWN:
+            if s[_SKEWED]:
+                _unskew(s, 0)
+            aim(s)
             face(s, 1)
             s[_STATE] = _DOWN
-            s[_START] = x
-            s[_START + 1] = y
+            s[_OUTSIDE] = 0
+            s[_START] = s[_X]
+            s[_START + 1] = s[_Y]
             s[_START + 2] = s[_DX]
             s[_START + 3] = s[_DY]
-        if verb != _LINE:
-            if state >= _DOWN and s[_BEND] > s[_SLIGHT]:
-                settle(s)
+        elif verb != _ONWARD:
+            _corner(s)
+        s[_RUN] = run
+        if run == 0:
             follow(s, offset)
             if s[_FOLDED]:
                 settle(s)
-    s[_X] = end_x
-    s[_Y] = end_y
-    s[_RUN] = run
-    s[_OUTSIDE] = outside
+    elif state:
+        if state != _DOWN or verb == _CLOSE:
+            _wind_up(s, verb)
+        if s[_STATE]:
+            cap(s, s[_CAP])
+            cap_start(s)
+        s[_STATE] = _EMPTY
+    s[_X] = x
+    s[_Y] = y
     return 0
+
+
+@micropython.viper
+def load(s: ptr32, ints: ptr32, mode: int) -> int:
+    """Copy a pen to its slots.
+
+    A crisp stroke of a pixel or less gets a much finer pen. Drop-out control then gives it the pixels
+    nearest to the path, as a hairline has, and the cap in the pen's last int gives it its end points.
+    """
+    at = _SKEWED
+    while at < _PEN_END:
+        s[at] = ints[at - _SKEWED]
+        at += 1
+    reach = s[_REACH]
+    s[_NEAR] = s[_NEAR] - reach
+    s[_NEAR + 1] = s[_NEAR + 1] - reach
+    s[_NEAR + 2] = s[_NEAR + 2] + reach
+    s[_NEAR + 3] = s[_NEAR + 3] + reach
+    if (mode & (_SMOOTH | _FILL | _CONVEX) | s[_SKEWED]) == 0 and s[_NIB] <= 2060:
+        s[_NIB] = s[_NIB + 3] = _FINE
+        s[_CAP] = ints[_PEN_END - _SKEWED]
+    s[_ONE_SIDED] = mode // _CONVEX & 1
+    s[_STATE] = s[_FOLDED] = s[_GUIDED] = s[_LEADING] = s[_UX] = s[_UY] = s[_OX] = s[_OY] = 0
+    return 0
+
+
+class Pen:
+    """`reach` is how far in Q12 the stroke can lie from its path, or 0 if it draws nothing.
+
+    The pen is a circle in the path's own space, so an ellipse on the screen. Its half width is at most
+    2**27 in Q12, and the miter limit is lowered to keep `reach` within 2**29. `take` is given the segments.
+    """
+
+    def __init__(self, style: "Any", linear: "Any") -> None:
+        _check.style(*style)
+        width, aa, cap, join, limit, dash, _, alpha = style
+        self.mode = _SMOOTH if aa else 0
+        self.alpha = round(alpha)
+        self.dashed = bool(dash)
+        self.load, self.take = load, stroke
+        self.reach = 0
+        self.radius = radius = round(width * 2048)
+        shape, skewed, scale, unit = (radius, 0, 0, radius, 0, 0, 0, 0, 1, 0), 0, 1, 1
+        if linear:
+            radius, shape, skewed, scale, unit = stage("skew").transformed(width, linear)
+        if not radius:
+            return
+        limit = min(limit, 0x20000000 // radius, 1000) if join == "miter" else 1
+        self.reach = max(int(radius * limit), radius + (radius >> 1)) + 4096
+        for steps in _FANS:
+            if radius >> 12 <= steps[0]:
+                break
+        cap = ("butt", "round", "square").index(cap)
+        if dash:
+            stage("dash").apply(self, style, scale, unit)
+        self.ints = array(
+            "i",
+            (
+                skewed,
+                cap,
+                ("miter", "round", "bevel").index(join),
+                0x1000000 - int(0x1000000 / (limit * limit)) << 6,
+                min(0x400000 // radius, 2048) ** 2,  # the sides move by 1/16 pixel
+                0x1E000000 // max(radius, 2048) << 8,  # bend * radius / 8 is 0.015 pixel
+            )
+            + steps[1:]
+            + (self.reach,)
+            + shape
+            + (cap if dash else cap or _SQUARE,),
+        )
+
+
+_recent: "dict[Any, Pen]" = {}
+
+
+def get(style: "Any", linear: "Any" = None) -> Pen:
+    """The pen for a style under the first four entries of a transform. The latest few are remembered."""
+    try:
+        pen = _recent.get((style, linear))
+    except TypeError:  # a list of dashes, which could change
+        return Pen(style, linear)
+    if not pen:
+        if len(_recent) >= _KEPT_PENS:
+            _recent.clear()
+        pen = _recent[style, linear] = Pen(style, linear)
+    return pen

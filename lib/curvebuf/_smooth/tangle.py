@@ -1,187 +1,121 @@
-"""Edges that share columns within one row: cut into strips in which none ends and no two cross."""
+"""Chains that share columns within one row: cut into strips in which all are straight and no two cross."""
 
 from .._viper import const, micropython, ptr32
-from . import sort
+from .chains import sort
 from .cover import cover
 
 # As in scratch.py.
-_ROW = const(6)
-_MASK = const(88)
-_WINDING = const(90)
-_TANGLE = const(91)
-_TANGLE_END = const(92)
-_STRIP = const(93)
-_STRIP_END = const(94)
-_LIVE = const(95)
-_LIVE_END = const(96)
-_PIECE = const(97)
-_LEAST = const(119)
-_PIECES = const(126)
-_PIECES_END = const(374)
-_Y1 = const(1)
-_X0 = const(2)
-_SLOPE = const(3)
-_WIND = const(4)
-_XA = const(5)
-_XB = const(6)
-_KEY = const(7)
+_ROW = const(4)
+_PIECE = const(7)
+_MASK = const(10)
+_WINDING = const(11)
+_TANGLE = const(12)
+_TANGLE_END = const(13)
+_STRIP = const(14)
+_PIECES_END = const(278)
+_WIND = const(5)
+_KEY = const(6)
+_TIE = const(7)
+_HIGH = const(8)
 
-_CROWD = const(40)
+_ABSENT = const(0x10000000)
 
 
 @micropython.viper
-def _strip(s: ptr32) -> int:
-    """List the edges of the strip from _STRIP to _STRIP_END in order, shortening it where two cross.
+def _strip(s: ptr32, end: int) -> int:
+    """Sort the tangle for the strip from _STRIP to `end`, by the lines that pass through its middle.
 
-    An edge's _XA becomes its x at the top of the strip, and its _KEY that plus its x at the bottom. In a
-    large tangle a strip has a least height, up to 1/8 pixel, which keeps the time linear; the edges
-    that count are then those at its middle.
+    A chain's _TIE becomes its x at the top, _HIGH its x at the bottom, and _KEY twice their sum, plus a
+    bit that settles the order of coincident lines. Returns where the first two neighbours cross, unless
+    that is within 1/32 pixel of either end; then it is `end`.
     """
     top = s[_STRIP]
-    first = s[_TANGLE]
-    last = s[_TANGLE_END]
-    least = (last - first) >> 1
-    if least > 16:
-        least = 32 if least > 64 else 16
-    end = s[_ROW] + 256
-    at = first
-    while at < last:
-        y = s[s[at]]
-        if y <= top:
-            y = s[s[at] + _Y1]
-        if ((top - y) & (y - end)) < 0:
-            end = y
+    at = s[_TANGLE]
+    while at < s[_TANGLE_END]:
+        chain = s[at]
         at += 1
-    if end < top + least:
-        end = top + least
-        if end > s[_ROW] + 256:
-            end = s[_ROW] + 256
-    if least < 8:
-        least = 8
-    live = s[_LIVE]
-    s[live - 1] = _LEAST - _KEY
-    crowded = (first + _CROWD - last) >> 31
-    while True:
-        middle = (top + end) >> 1
-        count = live
-        at = first
-        while at < last:
-            edge = s[at]
-            at += 1
-            y = s[edge]
-            if y <= middle and s[edge + _Y1] > middle:
-                xa = s[edge + _X0]
-                key = s[edge + _Y1]
-                if key > end:
-                    key = end
-                key = xa + ((key - y) * s[edge + _SLOPE] >> 15)
-                if y < top:
-                    xa += (top - y) * s[edge + _SLOPE] >> 15
-                key += xa
-                s[edge + _XA] = xa
-                s[edge + _KEY] = key
-                place = count
-                count += 1
-                while True:
-                    other = s[place - 1]
-                    if (((s[other + _KEY] - key) or (s[other + _XA] - xa)) | crowded) <= 0:
-                        break
-                    s[place] = other
-                    place -= 1
-                s[place] = edge
-        if crowded:
-            sort(s, live, count)
-        cut = end - least
-        at = live + 1
-        while at < count:
-            above = s[s[at] + _XA] - s[s[at - 1] + _XA]
-            below = s[s[at] + _KEY] - s[s[at - 1] + _KEY] - above
-            if (above | below) < 0:
-                y = top + (end - top) * (above >> 1) // ((above >> 1) - (below >> 1))
-                if y >= top + least and y < cut:
+        point = s[chain]
+        ahead = s[point + 2]
+        while ahead and s[ahead + 1] <= (top + end) >> 1:
+            point = ahead
+            ahead = s[point + 2]
+        y = s[point + 1]
+        key = _ABSENT
+        if ahead and y <= (top + end) >> 1:
+            xa = s[point]
+            xb = s[ahead]
+            dx = xb - xa
+            dy = s[ahead + 1] - y
+            if y + dy > end:
+                xb = xa + ((end - y) * dx + (dy >> 1)) // dy
+            if y < top:
+                xa += ((top - y) * dx + (dy >> 1)) // dy
+            s[chain + _TIE] = xa
+            s[chain + _HIGH] = xb
+            key = (xa + xb << 1) - (s[chain + _WIND] >> 1)
+        s[chain + _KEY] = key
+    sort(s, s[_TANGLE], at)
+    cut = end
+    while at - s[_TANGLE] > 1:
+        at -= 1
+        chain = s[at]
+        if s[chain + _KEY] - _ABSENT:
+            xa = s[chain + _TIE] - s[s[at - 1] + _TIE]
+            xb = s[chain + _HIGH] - s[s[at - 1] + _HIGH]
+            if (xa | xb) < 0:
+                y = top + (end - top) * xa // (xa - xb)
+                if (y - top - 8 | end - 8 - y | cut - y) >= 0:
                     cut = y
-            at += 1
-        if cut == end - least:
-            break
-        end = cut
-    s[_STRIP_END] = end
-    s[_LIVE_END] = count
-    return 0
+    return cut
 
 
 @micropython.viper
-def untangle(s: ptr32, paint, target) -> int:
-    """Add the pieces of one tangle, and take _WINDING across it.
+def untangle(s: ptr32, job) -> int:
+    """Add the pieces of the tangle's boundary.
 
-    Most tangles are a single chain of edges that goes through the row once. Their heights sum to one
-    row, and they need no strips.
+    In a large tangle a strip has a least height, up to 1/8 pixel, which keeps the time linear.
     """
+    least = s[_TANGLE_END] - s[_TANGLE] >> 1
+    if least > 16:
+        least = 32
     top = s[_ROW]
-    bottom = top + 256
-    at = s[_TANGLE]
-    last = s[_TANGLE_END]
-    column = s[s[at] + _KEY] >> 8
-    net = 0
-    gross = 0
-    while at < last:
-        edge = s[at]
-        at += 1
-        height = s[edge + _Y1]
-        if height > bottom:
-            height = bottom
-        height -= s[edge] if s[edge] > top else top
-        s[edge + _KEY] = height
-        gross += height
-        net += height * s[edge + _WIND]
-    before = s[_WINDING]
-    s[_WINDING] = before + (net >> 8)
-    mask = s[_MASK]
-    piece = s[_PIECE]
-    if gross == 256 and net:
-        sign = 1
-        if before & mask:
-            if s[_WINDING] & mask:
-                return 0
-            sign = -1
+    below = top + 256
+    while top < below:
+        end = below
         at = s[_TANGLE]
-        while at < last:
-            edge = s[at]
+        while at < s[_TANGLE_END]:
+            point = s[s[at]]
+            while point and s[point + 1] <= top:
+                s[s[at]] = point
+                point = s[point + 2]
+            if point and s[point + 1] < end:
+                end = s[point + 1]
             at += 1
-            if s[edge + _KEY]:
-                s[piece] = column
-                s[piece + 1] = s[edge + _XA]
-                s[piece + 2] = s[edge + _XB]
-                s[piece + 3] = sign * s[edge + _KEY]
-                piece += 4
-                if piece >= _PIECES_END:
-                    s[_PIECE] = piece
-                    cover(s, paint, target)
-                    piece = _PIECES
-    else:
-        while top < bottom:
-            s[_STRIP] = top
-            _strip(s)
-            height = s[_STRIP_END] - top
-            top += height
-            winding = before
-            if winding & mask:
+        s[_STRIP] = top
+        while True:
+            if end < top + least:
+                end = top + least if top + least < below else below
+            cut = int(_strip(s, end))
+            if cut == end or end <= top + least:
+                break
+            end = cut
+        winding = s[_WINDING]
+        height = top - end if winding & s[_MASK] else end - top
+        top = end
+        at = s[_TANGLE]
+        while at < s[_TANGLE_END] and s[s[at] + _KEY] != _ABSENT:
+            chain = s[at]
+            at += 1
+            inside = winding & s[_MASK]
+            winding += s[chain + _WIND]
+            if inside == 0 or (winding & s[_MASK]) == 0:
+                piece = s[_PIECE]
+                flip = s[chain + _HIGH] - s[chain + _TIE] >> 31
+                s[piece - flip] = s[chain + _TIE]
+                s[piece + 1 + flip] = s[chain + _HIGH]
+                s[piece + 2] = height
                 height = 0 - height
-            at = s[_LIVE]
-            while at < s[_LIVE_END]:
-                edge = s[at]
-                at += 1
-                inside = winding & mask
-                winding += s[edge + _WIND]
-                if inside == 0 or (winding & mask) == 0:
-                    s[piece] = column
-                    s[piece + 1] = s[edge + _XA]
-                    s[piece + 2] = s[edge + _KEY] - s[edge + _XA]
-                    s[piece + 3] = height
-                    height = 0 - height
-                    piece += 4
-                    if piece >= _PIECES_END:
-                        s[_PIECE] = piece
-                        cover(s, paint, target)
-                        piece = _PIECES
-    s[_PIECE] = piece
+                s[_PIECE] = piece + 3
+                if piece >= _PIECES_END - 3:
+                    cover(s, 0, job)
     return 0

@@ -1,0 +1,203 @@
+"""Lines and cubics become chains: lists of points that never turn back up the screen."""
+
+from .._viper import const, micropython, ptr32
+
+# As in scratch.py.
+_ROOF = const(0)
+_FLOOR = const(1)
+_WALL = const(2)
+_FREE = const(3)
+_CLEAN = const(33)
+_CHAINS = const(34)
+_COUNT = const(35)
+_LAPS = const(36)
+_FULL = const(96)
+_SIDE = const(4)
+_PENS = const(5)
+_P1 = const(26)
+_P2 = const(28)
+_TO = const(30)
+_QUEUED = const(39)
+_LIFT = const(40)
+_ODD = const(41)
+_TAILS = const(42)
+_ONE_SIDED = const(48)
+_QUEUE = const(98)
+_WIND = const(5)
+_KEY = const(6)
+_TIE = const(7)
+_RECORD = const(11)
+
+_HALF = const(2056)  # half a pixel, and half of the Q8 step for rounding
+_LONGEST = const(32768)
+
+
+@micropython.viper
+def line_to(s: ptr32) -> int:
+    """Take the pen of _SIDE through the queued points to _TO.
+
+    A line is halved until it is at most 2**15 each way, so that a Q15 slope times any part of its height
+    fits. What lies left or right of the canvas is pressed against that side, where it still counts
+    for winding. The window only chooses which lines to keep and never moves one, so bands and clips
+    cannot change a pixel. When the array is full its points are overwritten, and _LAPS says so.
+    """
+    at = s[_QUEUED]
+    s[_QUEUED] = _QUEUE
+    side = s[_SIDE]
+    if side + s[_ONE_SIDED] == 0:
+        return 0
+    s[_QUEUE] = s[_TO]
+    s[_QUEUE + 1] = s[_TO + 1]
+    pen = _PENS + 1 - side
+    tail = s[pen + _TAILS - _PENS]
+    chain = s[pen + _TAILS - _PENS + 1]
+    free = s[_FREE]
+    lift = s[_LIFT]
+    odd = s[_ODD]
+    x0 = (s[pen] + _HALF) >> 4
+    y0 = (s[pen + 1] + lift) >> 4 | odd
+    s[pen] = s[_TO]
+    s[pen + 1] = s[_TO + 1]
+    while at >= _QUEUE:
+        x1 = (s[at] + _HALF) >> 4
+        y1 = (s[at + 1] + lift) >> 4 | odd
+        xa = x0
+        xb = x1
+        dy = y1 - y0
+        if ((s[_ROOF] - y0) | (s[_ROOF] - y1)) & ((y0 - s[_FLOOR]) | (y1 - s[_FLOOR])) >= 0:
+            tail = 0
+        else:
+            wall = s[_WALL]
+            long = (x1 - x0 + _LONGEST | dy + _LONGEST) >> 16
+            if long | (x0 | x1 | wall - x0 | wall - x1) >> 31:
+                if x0 <= 0 and x1 <= 0:
+                    xa = xb = 0
+                elif x0 >= wall and x1 >= wall:
+                    xa = xb = wall
+                else:
+                    if long:
+                        xa = (x0 + x1 + (y1 & 1)) >> 1
+                        dy = (dy + (x1 & 1)) >> 1
+                    else:
+                        xa = wall & ((x0 | x1) >> 31 ^ -1)
+                        dy = (xa - x0) * dy // (x1 - x0)
+                    at += 2
+                    s[at] = (xa << 4) - _HALF
+                    s[at + 1] = ((y0 + dy) << 4) - lift
+                    continue
+            if dy | (xa - xb):
+                if free > s[_FULL]:
+                    s[_LAPS] = s[_LAPS] + 1
+                    free = s[_CLEAN]
+                wind = (dy >> 31 | 1) * side
+                if tail == 0 or (wind - s[chain + _WIND]) * (dy >> 31 | 0 - dy >> 31):
+                    chain = free + 3
+                    tail = free
+                    s[free] = xa
+                    s[free + 1] = y0
+                    s[free + 2] = 0
+                    s[chain] = free
+                    s[chain + _WIND] = wind
+                    s[chain + _KEY] = s[_CHAINS]
+                    s[_CHAINS] = chain
+                    s[_COUNT] = s[_COUNT] + 1
+                    free = chain + _RECORD
+                s[free] = xb
+                s[free + 1] = y1
+                if s[chain + _WIND] - side:
+                    s[free + 2] = tail
+                    s[chain] = free
+                else:
+                    s[free + 2] = 0
+                    s[tail + 2] = free
+                tail = free
+                free += 3
+        x0 = x1
+        y0 = y1
+        at -= 2
+    s[_FREE] = free
+    s[pen + _TAILS - _PENS] = tail
+    s[pen + _TAILS - _PENS + 1] = chain
+    return 0
+
+
+@micropython.viper
+def curve_to(s: ptr32) -> int:
+    """Take the pen of _SIDE along the cubic by _P1 and _P2 to _TO, as n chords that keep its area.
+
+    The curve stands |P''| / 8n² off each chord, always on one side. Moving the inner points by
+    -P'' / 12n(n - 1) cancels that, and n is chosen for a mean error near 1/100 pixel. Unless the curve doubles
+    back, only the part of P'' across the chord counts. The parameter is Q8, so the coefficients are cut to
+    22 bits. Returns 0, and draws nothing, if the curve needs halving first.
+    """
+    pen = _PENS + 1 - s[_SIDE]
+    cx = s[_P2] - s[_TO]
+    cy = s[_P2 + 1] - s[_TO + 1]
+    bx = s[_P1] - s[_P2] - cx
+    by = s[_P1 + 1] - s[_P2 + 1] - cy
+    ax = s[pen] - s[_P1] - (bx + cx)
+    ay = s[pen + 1] - s[_P1 + 1] - (by + cy)
+    size = cx ^ cx >> 31 | cy ^ cy >> 31
+    x = ((ax ^ ax >> 31) >> 2) + ((bx ^ bx >> 31) >> 2)
+    y = ((ay ^ ay >> 31) >> 2) + ((by ^ by >> 31) >> 2)
+    if (x | y) >> 17 | size >> 22:
+        return 0
+    bend = x + (y * 3 >> 3) if x > y else y + (x * 3 >> 3)
+    x = (s[pen] - s[_TO]) >> 10
+    y = (s[pen + 1] - s[_TO + 1]) >> 10
+    n = x ^ x >> 31
+    turn = y ^ y >> 31
+    n = n + (turn * 3 >> 3) if n > turn else turn + (n * 3 >> 3)
+    if bend >> 8 < n:
+        turn = (ax >> 4) * y - (ay >> 4) * x
+        step = (bx >> 4) * y - (by >> 4) * x
+        bend = ((turn ^ turn >> 31) + (step ^ step >> 31)) // n * 4 + (bend >> 4)
+    bend = bend * 5 >> 8
+    if bend:
+        n = 2
+        while n * (3 * n - 2) <= bend:
+            n += 1
+        shift = 3 if size >> 18 else 0
+        ax = ax - bx >> shift
+        ay = ay - by >> shift
+        bx = 3 * bx >> shift
+        by = 3 * by >> shift
+        turn = 2 * n * (n - 1)
+        cx = (3 * cx >> shift) - ax // turn
+        cy = (3 * cy >> shift) - ay // turn
+        x = s[_TO] - (bx << shift) // (3 * turn)
+        y = s[_TO + 1] - (by << shift) // (3 * turn)
+        shift = 8 - shift
+        step = 65536 // n
+        turn = step + 128
+        at = _QUEUE
+        while turn < 65000:
+            t = turn >> 8
+            turn += step
+            at += 2
+            s[at] = (((((ax * t >> 8) + bx) * t >> 8) + cx) * t >> shift) + x
+            s[at + 1] = (((((ay * t >> 8) + by) * t >> 8) + cy) * t >> shift) + y
+        s[_QUEUED] = at
+    line_to(s)
+    return 1
+
+
+@micropython.viper
+def sort(s: ptr32, first: int, last: int) -> int:
+    """Shell-sort the chains listed from `first` up to `last` by _KEY, and equal keys by _TIE."""
+    gap = last - first
+    while gap > 1:
+        gap = gap >> 2 | 1
+        at = first + gap
+        while at < last:
+            chain = s[at]
+            place = at
+            while place - gap >= first:
+                other = s[place - gap]
+                if (s[other + _KEY] - s[chain + _KEY] or s[other + _TIE] - s[chain + _TIE]) <= 0:
+                    break
+                s[place] = other
+                s[place - gap] = chain
+                place -= gap
+            at += 1
+    return 0
