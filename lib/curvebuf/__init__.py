@@ -3,6 +3,7 @@
 Each public name loads its module on first use, so a program pays only for what it draws.
 """
 
+import gc
 import sys
 
 TYPE_CHECKING = False
@@ -23,7 +24,9 @@ _HOMES = {
     "open_display": "_boards",
 }
 
-if sys.implementation.name == "micropython" and sys.maxsize >> 32:
+_ON_MICROPYTHON = sys.implementation.name == "micropython"
+
+if _ON_MICROPYTHON and sys.maxsize >> 32:
     from ._wide import mount as _mount
 
     __path__ = _mount(__path__)  # type: ignore[assignment, arg-type]
@@ -33,6 +36,8 @@ def _load(module: str) -> "Any":
     """One of this package's modules. Code built for another chip gets an error that says so."""
     name = __name__ + "." + module
     if name not in sys.modules:
+        if _ON_MICROPYTHON and gc.isenabled():
+            gc.collect()  # or the code would land among garbage, and leave the heap in pieces
         try:
             __import__(name)
         except ValueError as error:

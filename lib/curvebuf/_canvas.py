@@ -12,12 +12,9 @@ if TYPE_CHECKING:
     Points = Iterable[Sequence[float]]
     Dash = Sequence[float] | None
 
-_BOX_LEFT = const(24)
-_BOX_RIGHT = const(25)
-_BOX_TOP = const(26)
-_BOX_BOTTOM = const(27)
+_TOP = const(5)
+_BOTTOM = const(7)
 
-_RECORDED = const(1)
 _TOO_LONG = const(2)
 _TO_REPORT = const(3)
 
@@ -53,24 +50,13 @@ class Canvas(Surface):
             special = True
         if not special:
             outcome = _line(self._steps or self._equip(), x0, self._s, self._buffer, y0, x1, y1, c)
-            if not outcome or self._finish_line(outcome, c):
+            if not outcome:
                 return
-        _shape(
-            self,
-            "line",
-            (x0, y0, x1, y1),
-            c,
-            (),
-            (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
-        )
-
-    def _finish_line(self, outcome: int, c: int) -> bool:
-        s = self._s
-        if outcome == _RECORDED:
-            self._paint(c)
-        elif outcome == _TO_REPORT:
-            self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
-        return outcome != _TOO_LONG
+            if outcome != _TOO_LONG:
+                self._paint(c, outcome == _TO_REPORT)
+                return
+        style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
+        _shape(self, "line", (x0, y0, x1, y1), c, (), style)
 
     @micropython.native
     def ellipse(
@@ -86,15 +72,9 @@ class Canvas(Surface):
         except TypeError:
             special = True
         if special:
-            _shape(
-                self,
-                "ellipse",
-                (x, y, rx, ry),
-                c,
-                (f, m),
-                (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
-            )
-        else:
+            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
+            _shape(self, "ellipse", (x, y, rx, ry), c, (f, m), style)
+        elif self._s[_TOP] - ry <= y <= self._s[_BOTTOM] + ry:
             _quadrants(self._s, self._steps or self._equip(), x - rx, y - ry, rx + rx, ry + ry, 15)
             if f:
                 _fill_batch(self, c)
@@ -114,14 +94,8 @@ class Canvas(Surface):
             or alpha != 255
             or not _bezier(self, 2, c, x0, y0, x1, y1, x2, y2, x2, y2)
         ):
-            _shape(
-                self,
-                "quad",
-                (x0, y0, x1, y1, x2, y2),
-                c,
-                (),
-                (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
-            )
+            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
+            _shape(self, "quad", (x0, y0, x1, y1, x2, y2), c, (), style)
 
     def cubic(
         self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any", c: "Any",
@@ -138,14 +112,8 @@ class Canvas(Surface):
             or method != "reduced"
             or not _bezier(self, 3, c, x0, y0, x1, y1, x2, y2, x3, y3)
         ):
-            _shape(
-                self,
-                "cubic",
-                (x0, y0, x1, y1, x2, y2, x3, y3),
-                c,
-                (method,),
-                (width, aa, cap, join, miter_limit, dash, dash_offset, alpha),
-            )
+            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
+            _shape(self, "cubic", (x0, y0, x1, y1, x2, y2, x3, y3), c, (method,), style)
 
     def circle(self, x: float, y: float, r: float, c: "Any", f: bool = False, **style: "Any") -> None:
         """A circle, filled if `f`."""

@@ -2,7 +2,7 @@
 
 from math import floor
 
-from ._viper import const
+from ._viper import const, micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ def finite(value: float, name: str) -> float:
     return value
 
 
+@micropython.native
 def number(value: float, name: str, low: float = -_LIMIT, high: float = _LIMIT) -> float:
     """`value`, which must lie from `low` to `high`."""
     try:

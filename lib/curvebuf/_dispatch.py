@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
     from ._check import Style
 
-_hairline = _later(globals(), "_hairline", "_hairlines", "shape")
+_hairline = _later(globals(), "_hairline", "_hairlines", "draw")
 _smooth: "Any" = None
 _SPECIAL = ("cubic", "implicit")
 
@@ -24,11 +24,18 @@ def in_order(
     return width, aa, cap, join, miter_limit, dash, dash_offset, alpha
 
 
+PLAIN = in_order()
+
+
 @micropython.native
 def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Any") -> None:
     """Draw the shape `name`. `extra` is what follows the colour: (f,), (f, m), (method,) or nothing."""
-    if type(style) is dict:
+    if not style:
+        style = PLAIN
+    elif type(style) is dict:
         style = in_order(**style)
+    if canvas._misses and canvas._misses(canvas, name, geometry, style):
+        return
     if not (style[1] or style[0] != 1 or hasattr(c, "_stops")):
         _hairline(canvas, name, geometry, c, extra, style)
     elif name in _SPECIAL:

@@ -4,19 +4,19 @@ from array import array
 
 from . import _later, _load
 from ._check import style as check_style
-from ._check import unlimited
-from ._dispatch import in_order
+from ._dispatch import PLAIN
 from ._pixels import ink, spans
-from ._viper import const
+from ._surface import Surface
+from ._viper import const, micropython
 from ._walk import unlimit
+from ._walk.shapes import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
+    from collections.abc import Iterable, Iterator
     from typing import Any
 
     from ._check import Style
-    from ._surface import Surface
 
 _LEFT = const(4)
 _TOP = const(5)
@@ -24,60 +24,41 @@ _BOTTOM = const(7)
 _GS8 = const(6)
 _MASK_BYTES = const(4096)
 
-_PLAIN = in_order()
-
-_HOMES = {"arc": "arcs", "pie": "arcs"}
-for _name in ("circle", "ellipse", "ellipse_rect", "rotated_ellipse", "rotated_ellipse_rect", "round_rect"):
-    _HOMES[_name] = "rounds"
-
 gather = _later(globals(), "gather", "_paint.convex")
 trim = _later(globals(), "trim", "_paint.convex")
-_walks: "dict[str, Any]" = {}
+sequence = _later(globals(), "sequence", "_points")
 
 
-def _walk(name: str) -> "Any":
-    if name not in _walks:
-        _walks[name] = getattr(_load("_walk." + _HOMES.get(name, "curves")), name)
-    return _walks[name]
-
-
-def shape(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", style: "Style") -> None:
+@micropython.native
+def draw(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", style: "Style") -> None:
     """Draw what `_dispatch.shape` was given."""
-    if style != _PLAIN:
+    solid = extra and name != "cubic" and extra[0]
+    if style is not PLAIN:
         check_style(*style)
-    if name in ("spline", "polyline"):
-        geometry = (_load("_points").sequence(geometry[0]),) + geometry[1:]
-    draw(canvas, name, geometry + extra, c, name != "cubic" and extra and extra[0], style)
-
-
-def draw(
-    canvas: "Surface", name: str, geometry: "tuple[Any, ...]", c: int, solid: bool, style: "Style | None"
-) -> None:
-    """Draw the shape `name`; `geometry` is what its walk takes."""
-    dasher = None
-    if style:
-        dash, offset, alpha = style[5:]
-        if alpha != 255:
-            _translucent(canvas, name, geometry, c, solid, style)
+        if style[7] != 255:
+            _translucent(canvas, name, geometry, c, extra, style)
             return
-        if dash and not solid:
-            dasher = _load("_paint.dashes").Dasher(dash, offset)
     s, steps = canvas._s, canvas._steps or canvas._equip()
-    batches = _walk(name)(s, steps, *geometry)
     c = ink(canvas, c)
     if solid:
-        _fill(canvas, batches)
+        _fill(canvas, find(name)(s, steps, geometry, extra))
         return
-    if dasher and not dasher.is_solid:
-        if name == "line":
-            batches = dasher.line(s, steps, *[unlimited(each, "") for each in geometry])
-        else:
-            batches = dasher.curve(s, steps, _whole(canvas, batches))
-    for _ in batches:
+    for _ in (
+        _dashes(canvas, name, geometry, extra, style) if style[5] else find(name)(s, steps, geometry, extra)
+    ):
         canvas._paint(c)
 
 
-def _whole(canvas: "Surface", batches: "Iterator[None]") -> "Iterator[None]":
+def _dashes(canvas: "Surface", name: str, geometry: "Any", extra: "Any", style: "Style") -> "Iterable[None]":
+    s, steps = canvas._s, canvas._steps
+    dasher = _load("_paint.dashes").Dasher(style[5], style[6])
+    if name == "line" and not dasher.is_solid:
+        return dasher.line(s, steps, geometry)
+    batches = find(name)(s, steps, geometry, extra)
+    return batches if dasher.is_solid else dasher.curve(s, steps, _whole(canvas, batches))
+
+
+def _whole(canvas: "Surface", batches: "Iterable[None]") -> "Iterator[None]":
     """Batches with no jumps: the window is open while the walk runs, and back in place for the painter."""
     s = canvas._s
     window = s[_LEFT : _LEFT + 4]
@@ -124,17 +105,15 @@ def _flush(canvas: "Surface") -> None:
         spans(canvas, canvas._rows, 2)
 
 
-def _translucent(
-    canvas: "Surface", name: str, geometry: "tuple[Any, ...]", c: int, solid: bool, style: "Style"
-) -> None:
+def _translucent(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", style: "Style") -> None:
     """Draw the shape into strips of a mask and blend those, so that no pixel is blended twice."""
-    from ._smooth import blend
-    from ._surface import Surface
-
+    blend = _load("_smooth.blend")
     opaque = style[:7] + (255,)
     left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
     stencil = Surface(None, canvas.width, canvas.height, _GS8)
-    _walk(name)(stencil._s, stencil._equip(), *geometry)
+    if name in ("spline", "polyline"):
+        geometry = (sequence(geometry[0]),) + geometry[1:]
+    find(name)(stencil._s, stencil._equip(), geometry, extra)
     ink(canvas, c)
     width = right - left + 1
     if width <= 0:
@@ -146,7 +125,7 @@ def _translucent(
     for y in range(top, bottom + 1, rows):
         height = min(rows, bottom + 1 - y)
         stencil._bind(mask, left, y, width, height)
-        draw(stencil, name, geometry, 255, solid, opaque)
+        draw(stencil, name, geometry, 255, extra, opaque)
         if touched:
             blend.mask(canvas, mask, left, y, width, height, c, round(style[7]))
             stencil.fill(0)

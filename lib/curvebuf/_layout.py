@@ -157,7 +157,7 @@ def attach(canvas: "Any", target: "Any", width: "Any", height: "Any", format: "A
     if hasattr(target, "register_updates"):
         canvas._watch(lambda left, top, right, bottom: target.register_updates(top, bottom))
     elif overrides(target, classes, "pixel"):
-        data, stride = None, found[0]
+        data, stride = None, 65535  # no buffer, so any stride will do
         canvas._fill_rect = target.fill_rect if overrides(target, classes, "fill_rect") else None
         canvas._read = pixel
         if _readable(target):

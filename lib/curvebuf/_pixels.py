@@ -4,7 +4,7 @@ from array import array
 
 from . import _load
 from ._check import number, unlimited
-from ._paint.spans import clip_box, fill
+from ._paint.spans import clip_box, dot, fill, fill_pages
 from ._viper import const, micropython
 
 TYPE_CHECKING = False
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _BITS = const(0)
 _TOP = const(5)
+_FORMAT = const(8)
 _STRIDE = const(9)
 _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
@@ -61,18 +62,25 @@ def spans(canvas: "Surface", rows: "Slots", pitch: int) -> None:
     row = pitch * (s[_BOX_TOP] - s[_TOP]) if pitch else _BOX_LEFT
     if buffer is None:
         _load("_paint.driver").fill(s, canvas._driver, canvas._fill_rect, rows, row, pitch)
+        return
+    if s[_FORMAT] == _MONO_VLSB:
+        fill_pages(buffer, s[_COLOUR], s, rows, row, pitch)
     else:
         fill(_NO_WORDS, s[_COLOUR], s, buffer, rows, row, pitch)
-        if s[_WATCHED]:
-            canvas._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
+    if s[_WATCHED]:
+        canvas._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
 
 @micropython.native
 def box(canvas: "Surface", left: int, top: int, right: int, bottom: int, c: int) -> None:
-    ink(canvas, c)
-    if (left | top | right | bottom) >> 17:
+    try:
+        special = (left | top | right | bottom | c) >> 16
+    except TypeError:
+        special = True
+    if special:
+        c = ink(canvas, c)
         left, top, right, bottom = _near(left), _near(top), _near(right), _near(bottom)
-    if clip_box(canvas._s, left, top, right, bottom):
+    if clip_box(canvas._s, left, top, right, bottom, c):
         spans(canvas, canvas._s, 0)
 
 
@@ -100,10 +108,29 @@ def rect(canvas: "Surface", x: int, y: int, w: int, h: int, c: int, filled: bool
         box(canvas, right, y, right, bottom, c)
 
 
+@micropython.native
+def hline(canvas: "Surface", x: int, y: int, w: int, c: int) -> None:
+    rect(canvas, x, y, w, 1, c, True)
+
+
+@micropython.native
+def vline(canvas: "Surface", x: int, y: int, h: int, c: int) -> None:
+    rect(canvas, x, y, 1, h, c, True)
+
+
+@micropython.native
 def pixel(canvas: "Surface", x: int, y: int, c: "int | None") -> "int | None":
     if c is None:
         return _read(canvas, unlimited(x, "x"), unlimited(y, "y"))
-    rect(canvas, x, y, 1, 1, c, True)
+    s, buffer = canvas._s, canvas._buffer
+    try:
+        special = (x | y | c) >> 16 or buffer is None
+    except TypeError:
+        special = True
+    if special:
+        rect(canvas, x, y, 1, 1, c, True)
+    elif dot(s, buffer, x, y, c) and s[_WATCHED]:
+        canvas._touch(x, y, x, y)
     return None
 
 

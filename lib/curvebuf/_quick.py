@@ -38,8 +38,8 @@ def bezier(
     except TypeError:
         return False
     s, steps = canvas._s, canvas._steps or canvas._equip()
-    begin(s, degree, x0, y0, x1, y1, x2, y2, x3, y3)
-    while cut(s):
-        while walk(s, steps, None):
-            canvas._paint(c)
+    if begin(s, degree, x0, y0, x1, y1, x2, y2, x3, y3):
+        while cut(s):
+            while walk(s, steps, None):
+                canvas._paint(c)
     return True

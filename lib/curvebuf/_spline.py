@@ -94,43 +94,64 @@ def _piece(table: ptr32, at: int, out: ptr32, degree: int, exact: int) -> int:
     return 0
 
 
-def beziers(
-    points: "Any", degree: int, through: bool, closed: bool, ends: str, snap: bool
-) -> "Iterator[Any]":
-    """Check a spline, then yield one array again and again: each piece's x0, y0, x1, ... in 1/4096 px."""
-    trim = 1 if choice(ends, "ends", ("natural", "clamped", "open")) == "open" and not closed else 0
-    points = pairs(points, 2 + 2 * trim)
-    if len(points) == 2 and degree == 2 and not closed:
-        degree, ends = 3, "natural"
-    rule = _MIRRORED if degree == 2 else _CLAMPED if ends == "clamped" else _NATURAL
-    return _pieces(points, degree, through, closed, rule, trim, snap)
+class Spline:
+    """A checked spline of `count` pieces. With `snap`, its points are rounded to whole pixels."""
 
+    def __init__(
+        self, points: "Any", degree: int, through: bool, closed: bool, ends: str, snap: bool
+    ) -> None:
+        self.trim = 1 if choice(ends, "ends", ("natural", "clamped", "open")) == "open" and not closed else 0
+        self.points = points = pairs(points, 2 + 2 * self.trim)
+        if len(points) == 2 and degree == 2 and not closed:
+            degree = 3
+        self.degree, self.through, self.closed, self.snap = degree, through, closed, snap
+        self.rule = _MIRRORED if degree == 2 else _CLAMPED if ends == "clamped" else _NATURAL
+        self.count = len(points) if closed else len(points) + degree - 4 - 2 * self.trim
+        self.table = array("i", bytearray(16 * (min(len(points), _BLOCK) + 2 * _REACH + 2)))
+        self.out = array("i", bytearray(8 * (degree + 1)))
+        self.block = -1
+        self.low = 0
 
-def _pieces(
-    points: "Any", degree: int, through: bool, closed: bool, rule: int, trim: int, snap: bool
-) -> "Iterator[Any]":
-    count = len(points)
-    pieces = count if closed else count + degree - 4
-    reach = _REACH if through else 2
-    table = array("i", bytearray(16 * (min(count, _BLOCK) + 2 * reach + 2)))
-    out = array("i", bytearray(8 * (degree + 1)))
-    for start in range(trim, pieces - trim, _BLOCK):
-        stop = min(start + _BLOCK, pieces - trim)
-        low, high = start - reach, stop + reach + 2
+    @micropython.native
+    def _load(self, block: int) -> None:
+        points, table, closed, snap = self.points, self.table, self.closed, self.snap
+        count, reach = len(points), _REACH if self.through else 2
+        low, high = block * _BLOCK - reach, min((block + 1) * _BLOCK, count) + reach + 2
         if not closed:
             low, high = max(low, 0), min(high, count)
         at = 0
         for index in range(low, high):
             x, y = points[index % count]
-            table[at] = table[at + _CORNER] = whole(x, "x") << 10 if snap else round(x * 1024)
-            table[at + 1] = table[at + 1 + _CORNER] = whole(y, "y") << 10 if snap else round(y * 1024)
+            try:
+                x, y = x << 10, y << 10
+            except TypeError:
+                x, y = (
+                    (whole(x, "x") << 10, whole(y, "y") << 10) if snap else (round(x * 1024), round(y * 1024))
+                )
+            table[at] = table[at + _CORNER] = x
+            table[at + 1] = table[at + 1 + _CORNER] = y
             at += 4
-        first = rule if low == 0 and not closed else _NATURAL
-        last = rule if high == count and not closed else _NATURAL
-        _solve(table, high - low, 10 - 2 * degree if through else 0, first, last)
-        for index in range(start, stop):
-            exact = 3 if through and degree == 3 else 0
-            if not closed:
-                exact |= (index == 0) + 2 * (index == pieces - 1)
-            _piece(table, 4 * (index - low), out, degree, exact)
-            yield out
+        first = self.rule if low == 0 and not closed else _NATURAL
+        last = self.rule if high == count and not closed else _NATURAL
+        _solve(table, high - low, 10 - 2 * self.degree if self.through else 0, first, last)
+        self.block, self.low = block, low
+
+    @micropython.native
+    def piece(self, index: int) -> "Any":
+        """A piece's x0, y0, x1, ... in 1/4096 px, in an array that the next call reuses."""
+        exact = 3 if self.through and self.degree == 3 else 0
+        if not (self.closed or self.trim):
+            exact |= (index == 0) + 2 * (index == self.count - 1)
+        index += self.trim
+        if index // _BLOCK != self.block:
+            self._load(index // _BLOCK)
+        _piece(self.table, 4 * (index - self.low), self.out, self.degree, exact)
+        return self.out
+
+
+def beziers(
+    points: "Any", degree: int, through: bool, closed: bool, ends: str, snap: bool
+) -> "Iterator[Any]":
+    """Check a spline, then yield each of its pieces."""
+    spline = Spline(points, degree, through, closed, ends, snap)
+    return map(spline.piece, range(spline.count))

@@ -1,5 +1,7 @@
 """`text`, `poly`, `blit` and `scroll`: framebuf does the work, and this keeps it inside the window."""
 
+from array import array
+
 from ._check import unlimited, whole
 from ._pixels import ink
 from ._surface import Surface, overlap
@@ -79,12 +81,8 @@ def text(canvas: Surface, s: str, x: float, y: float, c: int) -> None:
     _apply(canvas, box, lambda frame, x, y: frame.text(s, left - x, top - y, c))
 
 
-def poly(canvas: Surface, x: float, y: float, coords: "Any", c: int, f: bool) -> None:
+def poly(canvas: "Any", x: float, y: float, coords: "Any", c: int, f: bool) -> None:
     """The outline is ours, so that it clips in no time; and a fill includes it, so that slivers stay whole."""
-    from array import array
-
-    from ._hairlines import draw
-
     left, top, c = whole(x, "x"), whole(y, "y"), ink(canvas, c)
     corners = array("i", [whole(value, "coords") for value in coords])
     points = [(left + corners[at], top + corners[at + 1]) for at in range(0, len(corners) - 1, 2)]
@@ -95,7 +93,7 @@ def poly(canvas: Surface, x: float, y: float, coords: "Any", c: int, f: bool) ->
             raise ValueError("coords span more than framebuf can fill (2048 x 2048): use fill_path")
         _apply(canvas, box, lambda frame, x, y: frame.poly(left - x, top - y, corners, c, True))
     for index, point in enumerate(points):
-        draw(canvas, "line", points[(index + 1) % len(points)] + point, c, False, None)
+        canvas.line(*(points[(index + 1) % len(points)] + point + (c,)))
 
 
 def _source(source: "Any", name: str) -> "tuple[Any, int, int]":

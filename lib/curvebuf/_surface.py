@@ -38,6 +38,8 @@ _FLIPS = b"\x00\x00\x04\x07\x00\x00\x00"
 
 _box = _later(globals(), "_box", "_pixels", "box")
 _pixel = _later(globals(), "_pixel", "_pixels", "pixel")
+_hline = _later(globals(), "_hline", "_pixels", "hline")
+_vline = _later(globals(), "_vline", "_pixels", "vline")
 _rect = _later(globals(), "_rect", "_pixels", "rect")
 _runs = _later(globals(), "_runs", "_paint.runs", "paint")
 _paint_slowly = _later(globals(), "_paint_slowly", "_paint.driver", "paint")
@@ -55,6 +57,8 @@ def _ignore(left: int, top: int, right: int, bottom: int) -> None:
 
 class Surface:
     """Where pixels go."""
+
+    _misses: "Any" = None  # while a band is drawn: a quick test that a shape lies outside it
 
     def __init__(
         self,
@@ -132,13 +136,13 @@ class Surface:
         return self._steps
 
     @micropython.native
-    def _paint(self, c: int) -> None:
-        """Paint the batch in a colour of at most 16 bits."""
+    def _paint(self, c: int, stored: bool = False) -> None:
+        """Paint the batch in a colour of at most 16 bits; or, if its walk `stored` it, just report it."""
         s = self._s
         buffer = self._buffer
         if buffer is None:
             _paint_slowly(self, c)
-        elif _runs(self._steps, c, s, self._steps, buffer):
+        elif stored or _runs(self._steps, c, s, self._steps, buffer):
             self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
     def _box(self, left: int, top: int, right: int, bottom: int, c: int) -> None:
@@ -168,12 +172,13 @@ class Surface:
 
     def hline(self, x: float, y: float, w: float, c: int) -> None:
         """A row of `w` pixels."""
-        _rect(self, x, y, w, 1, c, True)
+        _hline(self, x, y, w, c)
 
     def vline(self, x: float, y: float, h: float, c: int) -> None:
         """A column of `h` pixels."""
-        _rect(self, x, y, 1, h, c, True)
+        _vline(self, x, y, h, c)
 
+    @micropython.native
     def fill_rect(self, x: float, y: float, w: float, h: float, c: int) -> None:
         """A filled rectangle."""
         _rect(self, x, y, w, h, c, True)

@@ -12,6 +12,7 @@ from ._check import unlimited as _unlimited
 from ._walk import equip as _equip
 from ._walk import unlimit as _unlimit
 from ._walk.pixels import of_batch as _of_batch
+from ._walk.shapes import find as _find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def _scratch() -> "tuple[Slots, Slots]":
     return s, steps
 
 
-def _pixels(s: "Slots", steps: "Slots", batches: "Iterator[Any]", closed: bool) -> "Pixels":
+def _pixels(s: "Slots", steps: "Slots", batches: "Iterable[Any]", closed: bool) -> "Pixels":
     first = waiting = None
     moved = False
     for _ in batches:
@@ -46,9 +47,9 @@ def _pixels(s: "Slots", steps: "Slots", batches: "Iterator[Any]", closed: bool) 
         yield waiting
 
 
-def _trace(module: str, shape: str, closed: bool, *geometry: "Any") -> "Pixels":
+def _trace(shape: str, closed: bool, geometry: "tuple[Any, ...]", *extra: "Any") -> "Pixels":
     s, steps = _scratch()
-    return _pixels(s, steps, getattr(_load("_walk." + module), shape)(s, steps, *geometry), closed)
+    return _pixels(s, steps, _find(shape)(s, steps, geometry, extra), closed)
 
 
 def _line(x0: int, y0: int, x1: int, y1: int) -> "Pixels":
@@ -70,37 +71,37 @@ def line(x0: float, y0: float, x1: float, y1: float) -> "Pixels":
 
 def polyline(points: "Points", *, closed: bool = False) -> "Pixels":
     """Lines from each point to the next."""
-    return _trace("curves", "polyline", closed, points, closed)
+    return _trace("polyline", closed, (points, closed))
 
 
 def circle(x: float, y: float, r: float) -> "Pixels":
     """A circle, from angle 0."""
-    return _trace("rounds", "circle", True, x, y, r, False)
+    return _trace("circle", True, (x, y, r), False)
 
 
 def ellipse(x: float, y: float, rx: float, ry: float, m: int = 15) -> "Pixels":
     """An upright ellipse, from angle 0; or the quadrants in framebuf's mask `m`."""
-    return _trace("rounds", "ellipse", m == 15, x, y, rx, ry, False, m)
+    return _trace("ellipse", m == 15, (x, y, rx, ry), False, m)
 
 
 def ellipse_rect(x0: float, y0: float, x1: float, y1: float) -> "Pixels":
     """The ellipse inside two corners."""
-    return _trace("rounds", "ellipse_rect", True, x0, y0, x1, y1, False)
+    return _trace("ellipse_rect", True, (x0, y0, x1, y1), False)
 
 
 def rotated_ellipse(x: float, y: float, rx: float, ry: float, angle: float) -> "Pixels":
     """An ellipse turned clockwise by `angle` degrees."""
-    return _trace("rounds", "rotated_ellipse", True, x, y, rx, ry, angle, False)
+    return _trace("rotated_ellipse", True, (x, y, rx, ry, angle), False)
 
 
 def rotated_ellipse_rect(x0: float, y0: float, x1: float, y1: float, zd: float) -> "Pixels":
     """The ellipse inside two corners that leans by `zd` (eq. 17 of the paper)."""
-    return _trace("rounds", "rotated_ellipse_rect", True, x0, y0, x1, y1, zd, False)
+    return _trace("rotated_ellipse_rect", True, (x0, y0, x1, y1, zd), False)
 
 
 def round_rect(x: float, y: float, w: float, h: float, r: float) -> "Pixels":
     """A rectangle with corners of radius `r`, from the left end of its top."""
-    return _trace("rounds", "round_rect", True, x, y, w, h, r, False)
+    return _trace("round_rect", True, (x, y, w, h, r), False)
 
 
 def arc(x: float, y: float, r: float, start: float, end: float) -> "Pixels":
@@ -108,22 +109,22 @@ def arc(x: float, y: float, r: float, start: float, end: float) -> "Pixels":
     whole_circle = (
         isinstance(start, (int, float)) and isinstance(end, (int, float)) and abs(end - start) >= 360
     )
-    return _trace("arcs", "arc", whole_circle, x, y, r, start, end)
+    return _trace("arc", whole_circle, (x, y, r, start, end))
 
 
 def pie(x: float, y: float, r: float, start: float, end: float) -> "Pixels":
     """An arc and its two radii, from the centre."""
-    return _trace("arcs", "pie", True, x, y, r, start, end, False)
+    return _trace("pie", True, (x, y, r, start, end), False)
 
 
 def quad(x0: float, y0: float, x1: float, y1: float, x2: float, y2: float) -> "Pixels":
     """A quadratic Bézier curve."""
-    return _trace("curves", "quad", False, x0, y0, x1, y1, x2, y2)
+    return _trace("quad", False, (x0, y0, x1, y1, x2, y2))
 
 
 def conic(x0: float, y0: float, x1: float, y1: float, x2: float, y2: float, w: float) -> "Pixels":
     """A rational quadratic, whose middle point has the weight `w`."""
-    return _trace("curves", "conic", False, x0, y0, x1, y1, x2, y2, w)
+    return _trace("conic", False, (x0, y0, x1, y1, x2, y2, w))
 
 
 def cubic(
@@ -139,7 +140,7 @@ def cubic(
     method: str = "reduced",
 ) -> "Pixels":
     """A cubic Bézier curve, "reduced" to quadratics or walked "direct"."""
-    return _trace("curves", "cubic", False, x0, y0, x1, y1, x2, y2, x3, y3, method)
+    return _trace("cubic", False, (x0, y0, x1, y1, x2, y2, x3, y3), method)
 
 
 def rational_cubic(
@@ -155,19 +156,19 @@ def rational_cubic(
     w2: float,
 ) -> "Pixels":
     """A rational cubic, whose inner points have the weights `w1` and `w2`."""
-    return _trace("curves", "rational_cubic", False, x0, y0, x1, y1, x2, y2, x3, y3, w1, w2)
+    return _trace("rational_cubic", False, (x0, y0, x1, y1, x2, y2, x3, y3, w1, w2))
 
 
 def quad_spline(points: "Points", *, through: bool = True, closed: bool = False) -> "Pixels":
     """Quadratics that join smoothly, through the points or with them as corners."""
-    return _trace("curves", "spline", closed, points, 2, through, closed, "natural")
+    return _trace("spline", closed, (points, 2, through, closed, "natural"))
 
 
 def cubic_spline(
     points: "Points", *, through: bool = True, closed: bool = False, ends: str = "natural"
 ) -> "Pixels":
     """Cubics that join smoothly, with "natural", "clamped" or "open" ends."""
-    return _trace("curves", "spline", closed, points, 3, through, closed, ends)
+    return _trace("spline", closed, (points, 3, through, closed, ends))
 
 
 def implicit(
@@ -180,4 +181,4 @@ def implicit(
     heading: "float | None" = None,
 ) -> "Pixels":
     """The branch of the polynomial f(x, y) = 0 from one pixel to another, or once round if they are the same."""
-    return _trace("curves", "implicit", False, f, x0, y0, x1, y1, heading)
+    return _trace("implicit", False, (f, x0, y0, x1, y1, heading))

@@ -67,7 +67,7 @@ def test_work_follows_the_visible_part(kind, monkeypatch):
         x, y = oracle.curve(case)(np.array([0.4]))[0].round().astype(int).tolist()
         canvas, _ = grey(curvebuf, 32, 32, x - 16, y - 16)
         batches = []
-        monkeypatch.setattr(canvas, "_paint", batches.append)
+        monkeypatch.setattr(canvas, "_paint", lambda *_: batches.append(1))
         case.draw(canvas, 1)
         assert 0 < len(batches) < (200 if kind == "direct" else 60), case
 
@@ -93,9 +93,9 @@ def test_singular_cubics(checked, shape, scale, method):
 
 
 def test_the_direct_method_never_reduces_a_true_cubic(monkeypatch):
-    from curvebuf._walk import bezier
+    from curvebuf._walk import curves
 
-    monkeypatch.setattr(bezier, "cut", None)
+    monkeypatch.setattr(curves, "_cut", None)
     for shape in [
         (0, 0, 90, 90, 0, 90, 90, 0),
         (0, 0, 150, 90, -60, 90, 90, 0),

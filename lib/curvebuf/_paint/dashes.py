@@ -3,10 +3,13 @@
 from array import array
 
 from .._viper import const, micropython, ptr16, ptr32
+from .._walk.lines import ends
+from .._walk.segment import batches
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterable, Sequence
+    from typing import Any
 
     from .._walk import Batches, Slots
 
@@ -145,10 +148,10 @@ class Dasher:
             more = _cut(s, steps, d)
             yield
 
-    def curve(self, s: "Slots", steps: "Slots", batches: "Batches") -> "Batches":
+    def curve(self, s: "Slots", steps: "Slots", walk: "Iterable[None]") -> "Batches":
         """The dashes of a curve, which must be walked from its start with no jumps."""
         started = False
-        for _ in batches:
+        for _ in walk:
             runs = s[_RUNS : s[_RUN_END]]
             for at in range(0, len(runs), 6):
                 if not started:
@@ -156,20 +159,18 @@ class Dasher:
                     self._seek(0, 1, runs[0], runs[1])
                 yield from self._run(s, steps, runs[at : at + 6], 0)
 
-    def line(self, s: "Slots", steps: "Slots", x0: int, y0: int, x1: int, y1: int) -> "Batches":
+    def line(self, s: "Slots", steps: "Slots", geometry: "Any") -> "Batches":
         """The dashes of a line. Its steps are all of one length, so what is out of sight costs nothing."""
-        from .._walk.segment import Segment
-
-        segment = Segment(x0, y0, x1, y1)
-        square = (segment.major**2 + segment.minor**2 << 26) // segment.major**2
-        root = 10000
-        for _ in range(4):
+        x0, y0, x1, y1 = ends(geometry)
+        major, minor = max(abs(x1 - x0), abs(y1 - y0), 1), min(abs(x1 - x0), abs(y1 - y0))
+        square, root = (1 << 28) + ((minor << 14) // major) ** 2, 20000
+        for _ in range(3):
             root = (root + square // root) >> 1
-        self.d[_PACE] = pace = (root + 1) >> 1
-        step, stop = segment.within(s)
-        while step < stop:
-            # Arrive from the pixel before, so that a short dash between the two is not lost.
-            x, y = segment.pixel(step)
-            self._seek(step * pace, pace if step else 1, x, y)
-            step = segment.resume(s, steps, step, stop - 1) + 1
-            yield from self._run(s, steps, s[_RUNS : _RUNS + 6], len(steps))
+        self.d[_PACE] = pace = (root + 2) >> 2
+        for _ in batches(s, steps, x0, y0, x1, y1):
+            x, y = s[_RUNS], s[_RUNS + 1]
+            if s[_RUNS + 5] or (x == s[_RUNS + 2] and y == s[_RUNS + 3]):
+                # Arrive from the pixel before, so that a short dash between the two is not lost.
+                step = max(abs(x - x0), abs(y - y0))
+                self._seek(step * pace, pace if step else 1, x, y)
+                yield from self._run(s, steps, s[_RUNS : _RUNS + 6], len(steps))

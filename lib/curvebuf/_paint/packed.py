@@ -20,19 +20,19 @@ def paint(data: ptr8, at: int, s: ptr32, steps: ptr16, y: int, step: int, stop: 
         at += (y >> 3) * stride
         bit = 1 << (y & 7)
         clear = c - 1
-        while True:
-            data[at] = (data[at] | bit) ^ (bit & clear)
-            if step == stop:
-                break
+        page = sy * stride
+        entry = (sy >> 1) & 7  # the row by which a page is entered
+        data[at] = (data[at] | bit) ^ (bit & clear)
+        while stop - step:
             code = steps[step]
             step += 1
-            if code & 1:
-                at += sx
+            at += (code & 1) * sx
             if code & 2:
-                y += sy
-                bit = 1 << (y & 7)
-                if (y - (sy >> 1)) & 7 == 0:
-                    at += sy * stride
+                y = (y + sy) & 7
+                bit = 1 << y
+                if y == entry:
+                    at += page
+            data[at] = (data[at] | bit) ^ (bit & clear)
     else:
         bits = s[_BITS]
         flip = s[_FLIP]

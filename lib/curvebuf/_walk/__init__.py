@@ -24,7 +24,10 @@ that it needs, and a test keeps their values equal.
     31       _FLIP               what turns a bit address into a shift, in the packed formats
     32       _RUNS               16 runs: x, y, last x, last y, first step, end of steps
     128      _QUEUE              12 conic pieces: control x, y, end x, y, excess
-    188      _STACK              14 cubics that wait to be cut
+    188      _STACK              14 cubics that wait to be cut; once `chain` has made room, 32 rational ones
+    572      _DEGREE             of those rational curves
+    573      _SAVED              the window, while `chain` uses another
+    577      _LINKS              a chain of up to 5 conics: x, y, then control x, y, weight, end x, y for each
 
 A run whose steps end before they start is read backwards.
 """

@@ -1,160 +1,198 @@
-"""Arcs and pies (paper 2.1): each function checks its arguments at once, then returns its batches."""
+"""Arcs and pies (paper 2.1): each function checks its arguments at once, then returns its batches.
 
-from math import ceil, cos, floor, radians
+Where it can be, an arc is a stretch of the circle's own pixels. It is a chain of conics instead if the circle
+is too large for `quadrants`, or if an end falls so far between two of the circle's pixels that neither is near
+enough to stand for it.
+"""
 
+from math import cos, radians
+
+from .. import _later, _load
 from .._check import finite, whole
 from .._viper import const, micropython, ptr16, ptr32
+from .angles import offset
 from .ellipse import quadrants
-from .rounds import circle, direction
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
     from . import Batches, Slots
-    from .chain import Link
     from .rounds import Areas
 
-    Part = tuple[int, float, float]
-
+_RUN_END = const(15)
 _RUNS = const(32)
+_QUEUE = const(128)  # unused by a circle, so its four quadrants wait here
+
 _WIDEST = const(511)
 _ONE = const(1 << 28)
 _NEAR = const(590)  # (0.76 px)² in 1/32 px
 
+circle = _later(globals(), "circle", "_walk.rounds")
+
 
 @micropython.viper
-def _trim(s: ptr32, steps: ptr16, end: int, x: int, y: int) -> int:
-    """Find the pixel of the quadrant's run that is nearest to (x, y), given in 1/32 px.
+def _list(s: ptr32, first: int, last: int, backwards: int) -> int:
+    """Turn a batch of a circle's four quadrants into one of those from `first` to `last`."""
+    at = 0
+    while at < 24:
+        s[_QUEUE + at] = s[_RUNS + at]
+        at += 1
+    run = _RUNS
+    while True:
+        source = _QUEUE + 6 * (first & 3)
+        at = 0
+        while at < 6:
+            s[run + at] = s[source + (at ^ (backwards if at > 3 else backwards + backwards))]
+            at += 1
+        run += 6
+        if first == last:
+            break
+        first += 1 - backwards - backwards
+    s[_RUN_END] = run
+    return 0
 
-    It goes into the second run's place: as its start if `end` is 0, and as its end if 1. The result is its
-    squared distance. Distances are under 256 px each way, so their squares fit.
+
+@micropython.viper
+def _trim(s: ptr32, steps: ptr16, run: int, end: int, x: int, y: int) -> int:
+    """Move a run's start (`end` 0) or its end (1) inwards, to its pixel nearest to (x, y) in 1/32 px.
+
+    The result is the squared distance. Distances are under 256 px each way, so their squares fit.
     """
-    px = s[_RUNS]
-    py = s[_RUNS + 1]
-    sx = ((s[_RUNS + 2] - px) >> 31) | 1
-    sy = ((s[_RUNS + 3] - py) >> 31) | 1
-    at = s[_RUNS + 4]
-    stop = s[_RUNS + 5]
+    here = run + end + end
+    there = run + 2 - end - end
+    sx = ((s[there] - s[here]) >> 31) | 1
+    sy = ((s[there + 1] - s[here + 1]) >> 31) | 1
+    at = s[run + 4 + end]
+    stop = s[run + 5 - end]
     backwards = (stop - at) >> 31
-    nearest = 1 << 29
-    while True:
-        dx = (px << 5) - x
-        dy = (py << 5) - y
-        distance = dx * dx + dy * dy
-        if distance >= nearest:
-            return nearest
-        nearest = distance
-        s[_RUNS + 6 + end + end] = px
-        s[_RUNS + 7 + end + end] = py
-        s[_RUNS + 10 + end] = at
-        if at == stop:
-            return nearest
+    dx = (s[here] << 5) - x
+    dy = (s[here + 1] << 5) - y
+    nearest = dx * dx + dy * dy
+    while at - stop:
         code = steps[at + backwards]
-        px += (code & 1) * sx
-        py += (code >> 1) * sy
+        next_x = dx + (((code & 1) * sx) << 5)
+        next_y = dy + (((code >> 1) * sy) << 5)
+        distance = next_x * next_x + next_y * next_y
+        if distance >= nearest:
+            break
+        nearest = distance
+        dx = next_x
+        dy = next_y
         at += backwards | 1
+    s[here] = (dx + x) >> 5
+    s[here + 1] = (dy + y) >> 5
+    s[run + 4 + end] = at
+    return nearest
 
 
-def _parts(start: float, end: float) -> "list[Part]":
-    """The sweep cut at the axes: (quadrant, from, to) in the order of travel."""
-    start, end = finite(start, "start"), finite(end, "end")
-    sweep = max(-360, min(end - start, 360))
-    start %= 360
-    end = start + sweep
-    parts = []
+def _quadrant(angle: float, downwards: bool) -> int:
+    """The quadrant, counted on from 0 without wrapping, that lies just above the angle, or just below it."""
+    return -int(-angle // 90) - 1 if downwards else int(angle // 90)
+
+
+@micropython.native
+def _stretch(s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, end: float) -> bool:
+    """Make the batch a part of the circle. The result is whether both its ends are near enough."""
+    backwards = end < start
+    first = _quadrant(start, backwards)
+    quadrants(s, steps, x - r, y - r, 2 * r, 2 * r, 15)
+    _list(s, first, first if end == start else _quadrant(end, not backwards), backwards)
+    across, down = offset(r, start)
+    near = _trim(s, steps, _RUNS, 0, (x << 5) + (across + 64 >> 7), (y << 5) + (down + 64 >> 7)) <= _NEAR
+    across, down = offset(r, end)
+    last = s[_RUN_END] - 6
+    return (
+        _trim(s, steps, last, 1, (x << 5) + (across + 64 >> 7), (y << 5) + (down + 64 >> 7)) <= _NEAR and near
+    )
+
+
+def _parts(start: float, end: float) -> "Iterator[tuple[float, float]]":
+    """The sweep cut at the axes."""
     while True:
-        quadrant = floor(start / 90) if sweep >= 0 else ceil(start / 90) - 1
-        stop = min(end, 90 * quadrant + 90) if sweep >= 0 else max(end, 90 * quadrant)
-        parts.append((quadrant & 3, start, stop))
+        quadrant = _quadrant(start, end < start)
+        stop = max(end, 90 * quadrant) if end < start else min(end, 90 * quadrant + 90)
+        yield start, stop
         if stop == end:
-            return parts
+            return
         start = stop
 
 
-def _point(x: int, y: int, r: float, angle: float) -> "tuple[int, int]":
-    """A point of a circle, in 1/4096 px."""
-    across, down = direction(angle)
-    return (x << 12) + round(r * across * 4096), (y << 12) + round(r * down * 4096)
+def _conics(s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, end: float) -> "Batches":
+    chain = _load("_walk.chain")
+    chain.make_room(s)
+    x, y, count = x << 12, y << 12, 0
+    across, down = offset(r, start)
+    chain.set_conic(s, -1, 0, 0, 0, x + across, y + down)
+    for begin, stop in _parts(start, end):
+        w = cos(radians(stop - begin) / 2)
+        (u, v), (across, down) = offset(r / w, (begin + stop) / 2), offset(r, stop)
+        chain.set_conic(s, count, x + u, y + v, int(_ONE * w), x + across, y + down)
+        count += 1
+    return chain.walk(s, steps, chain.push_conic, count, False)
 
 
-class _Arc:
-    """A checked arc. Where it can be, it is a stretch of the circle's own pixels.
+def _radius(s: "Slots", steps: "Slots", x: int, y: int, r: int, angle: float, inwards: bool) -> "Batches":
+    """A radius runs to the arc's true end, not to a pixel, so it is walked as a straight conic."""
+    chain = _load("_walk.chain")
+    chain.make_room(s)
+    across, down = offset(r, angle)
+    x, y = (x << 12) + across * inwards, (y << 12) + down * inwards
+    if inwards:
+        across, down = -across, -down
+    chain.set_conic(s, -1, 0, 0, 0, x, y)
+    chain.set_conic(s, 0, x + across // 2, y + down // 2, _ONE, x + across, y + down)
+    return chain.walk(s, steps, chain.push_conic, 1, False)
 
-    It is walked as conics instead if the circle is too large for `quadrants`, or if an end falls so far
-    between two of the circle's pixels that neither is near enough to stand for it.
-    """
 
-    def __init__(
-        self, s: "Slots", steps: "Slots", x: float, y: float, r: float, start: float, end: float
-    ) -> None:
-        self.s, self.steps = s, steps
-        self.x, self.y, self.r = whole(x, "x"), whole(y, "y"), whole(r, "r", 0)
-        self.parts = parts = _parts(start, end)
-        self.is_whole = abs(end - start) >= 360
-        self.on_circle = 2 * self.r <= _WIDEST and (
-            self.is_whole
-            or max(self._stretch(*parts[0]), self._stretch(*parts[-1]) if parts[1:] else 0) <= _NEAR
-        )
+def _rim(
+    s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, end: float, own: bool
+) -> "Batches":
+    if own:
+        _stretch(s, steps, x, y, r, start, end)
+        yield
+    else:
+        yield from _conics(s, steps, x, y, r, start, end)
 
-    def _stretch(self, quadrant: int, start: float, end: float) -> int:
-        """Make the batch a part of the circle. The result is the squared distance of its worse end."""
-        s, steps, x, y, r = self.s, self.steps, self.x, self.y, self.r
-        quadrants(s, steps, x - r, y - r, 2 * r, 2 * r, 8 >> quadrant)
-        if end - start == 90:
-            return 0
-        worse = 0
-        for which, angle in enumerate((start, end)):
-            across, down = direction(angle)
-            distance = _trim(
-                s, steps, which, (x << 5) + round(32 * r * across), (y << 5) + round(32 * r * down)
-            )
-            worse = max(worse, distance)
-        s[_RUNS : _RUNS + 6] = s[_RUNS + 6 : _RUNS + 12]
-        return worse
 
-    def _link(self, start: float, end: float) -> "Link":
-        x, y, r = self.x, self.y, self.r
-        w = cos(radians(end - start) / 2)
-        points = _point(x, y, r, start) + _point(x, y, r / w, (start + end) / 2) + _point(x, y, r, end)
-        return points, (_ONE, int(_ONE * w), _ONE)
+@micropython.native
+def _checked(geometry: "Any") -> "tuple[int, int, int, float, float]":
+    """The centre, the radius, a start from 0 to 360, and an end at most 360 from it."""
+    x, y, r, start, end = geometry
+    sweep = -finite(start, "start") + finite(end, "end")
+    start %= 360
+    return whole(x, "x"), whole(y, "y"), whole(r, "r", 0), start, start + max(-360, min(sweep, 360))
 
-    def rim(self, parts: "list[Part]") -> "Batches":
-        if self.on_circle:
-            for part in parts:
-                self._stretch(*part)
-                yield
-        else:
-            from .chain import open_chain
 
-            yield from open_chain(self.s, self.steps, [self._link(start, end) for _, start, end in parts])
+@micropython.native
+def arc(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Any":
+    x, y, r, start, end = _checked(geometry)
+    if 2 * r <= _WIDEST and (_stretch(s, steps, x, y, r, start, end) or _is_whole(geometry)):
+        return (None,)
+    if _is_whole(geometry):
+        return circle(s, steps, geometry, extra)
+    return _conics(s, steps, x, y, r, start, end)
 
-    def pie(self, parts: "list[Part]") -> "Batches":
-        from .chain import open_chain
 
-        x, y, r = self.x, self.y, self.r
-        centre, first, last = (x << 12, y << 12), parts[0][1], parts[-1][2]
-        outwards = centre + _point(x, y, r / 2, first) + _point(x, y, r, first)
-        inwards = _point(x, y, r, last) + _point(x, y, r / 2, last) + centre
-        yield from open_chain(self.s, self.steps, [(outwards, None)])
-        yield from self.rim(parts)
-        yield from open_chain(self.s, self.steps, [(inwards, None)])
+def _is_whole(geometry: "Any") -> bool:
+    return abs(geometry[4] - geometry[3]) >= 360
 
-    def slices(self) -> "Areas":
-        for part in self.parts:
-            yield from self.pie([part])
+
+def _pie(
+    s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, end: float, solid: bool
+) -> "Areas":
+    own = 2 * r <= _WIDEST and _stretch(s, steps, x, y, r, start, end)
+    for begin, stop in _parts(start, end) if solid else ((start, end),):
+        yield from _radius(s, steps, x, y, r, begin, False)
+        yield from _rim(s, steps, x, y, r, begin, stop, own)
+        yield from _radius(s, steps, x, y, r, stop, True)
+        if solid:
             yield True
 
 
-def arc(s: "Slots", steps: "Slots", x: float, y: float, r: float, start: float, end: float) -> "Areas":
-    shape = _Arc(s, steps, x, y, r, start, end)
-    if shape.is_whole and not shape.on_circle:
-        return circle(s, steps, x, y, r, False)
-    return shape.rim(shape.parts)
-
-
-def pie(
-    s: "Slots", steps: "Slots", x: float, y: float, r: float, start: float, end: float, solid: bool
-) -> "Areas":
-    shape = _Arc(s, steps, x, y, r, start, end)
-    if shape.is_whole:
-        return circle(s, steps, x, y, r, solid)
-    return shape.slices() if solid else shape.pie(shape.parts)
+def pie(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Areas":
+    x, y, r, start, end = _checked(geometry)
+    if _is_whole(geometry):
+        return circle(s, steps, geometry, extra)
+    return _pie(s, steps, x, y, r, start, end, extra[0])

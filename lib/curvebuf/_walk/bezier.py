@@ -3,7 +3,9 @@
 from .._viper import const, micropython, ptr32
 
 _LEFT = const(4)
+_TOP = const(5)
 _RIGHT = const(6)
+_BOTTOM = const(7)
 _PIXEL_X = const(16)
 _PIXEL_Y = const(17)
 _POINT_X = const(18)
@@ -24,7 +26,11 @@ _CUBIC_TERM = const(10240)  # 2.5 px, of which a quadratic misses 4.8%
 def begin(
     s: ptr32, degree: int, x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int
 ) -> int:
-    """Start a curve with whole coordinates. A quadratic gives its end twice."""
+    """Start a curve of whole coordinates; a quadratic gives its end twice. 0 means that it misses the rows."""
+    top = s[_TOP]
+    bottom = s[_BOTTOM]
+    above = (y0 - top) & (y1 - top) & (y2 - top) & (y3 - top)
+    below = (bottom - y0) & (bottom - y1) & (bottom - y2) & (bottom - y3)
     s[_PIXEL_X] = x0
     s[_PIXEL_Y] = y0
     s[_POINT_X] = x0 << 6
@@ -38,7 +44,7 @@ def begin(
     s[_STACK + 6] = x3 << 12
     s[_STACK + 7] = y3 << 12
     s[_DEPTH] = _STACK + degree - 3
-    return 0
+    return ((above | below) >> 31) + 1
 
 
 @micropython.viper

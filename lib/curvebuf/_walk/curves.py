@@ -1,114 +1,68 @@
-"""Lines, Béziers and splines: each function checks its arguments at once, then returns its batches."""
+"""Single Béziers: each function checks its arguments at once, then returns its batches."""
 
-from .._check import choice, unlimited, weight, whole
-from .._viper import const
-from . import one_run
+from .. import _later, _load
+from .._check import choice, weight, whole
+from .._viper import const, micropython
+from . import chain
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Sequence
     from typing import Any
 
     from . import Batches, Slots
 
+_DEPTH = const(22)
+_STACK = const(188)
+_DEGREE = const(572)
 _HEAVIEST = const((1 << 29) - 1024)
 
 _NAMES = ("x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3")
 
-
-def _wholes(coordinates: "Sequence[float]") -> "list[int]":
-    return list(map(whole, coordinates, _NAMES))
+_cut = _later(globals(), "_cut", "_walk.bezier", "cut")
 
 
-def _bezier(s: "Slots", steps: "Slots", points: "list[int]", weights: "Sequence[float]" = ()) -> "Batches":
-    from .chain import open_chain
-
-    scaled = None
-    if weights:
-        scale = _HEAVIEST / max(weights)
-        scaled = [int(each * scale) for each in weights]
-    return open_chain(s, steps, (([each << 12 for each in points], scaled),))
+@micropython.native
+def _stack(s: "Slots", geometry: "Any", count: int, pitch: int) -> None:
+    """Check the coordinates of `count` points, and stack them `pitch` slots apart."""
+    chain.make_room(s)
+    for index in range(2 * count):
+        s[_STACK + pitch * (index >> 1) + (index & 1)] = whole(geometry[index], _NAMES[index]) << 12
 
 
-def line(s: "Slots", steps: "Slots", *ends: float) -> "Batches":
-    from .segment import batches
-
-    return batches(s, steps, *map(unlimited, ends, _NAMES))
+def _push_plain(s: "Slots", index: int) -> "chain.Cut":
+    return _cut
 
 
-def quad(s: "Slots", steps: "Slots", *coordinates: float) -> "Batches":
-    return _bezier(s, steps, _wholes(coordinates))
+def quad(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Batches":
+    _stack(s, geometry, 3, 2)
+    s[_STACK + 6], s[_STACK + 7], s[_DEPTH] = s[_STACK + 4], s[_STACK + 5], _STACK - 1
+    return chain.walk(s, steps, _push_plain, 1, False)
 
 
-def conic(s: "Slots", steps: "Slots", *geometry: float) -> "Batches":
-    return _bezier(s, steps, _wholes(geometry[:6]), (1, weight(geometry[6], "w"), 1))
-
-
-def cubic(s: "Slots", steps: "Slots", *geometry: "Any") -> "Batches":
-    points = _wholes(geometry[:8])
-    if choice(geometry[8], "method", ("reduced", "direct")) == "direct":
-        from .direct import Cubic
-
-        curve = Cubic(points)
+def cubic(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Batches":
+    _stack(s, geometry, 4, 2)
+    s[_DEPTH] = _STACK
+    if choice(extra[0], "method", ("reduced", "direct")) == "direct":
+        curve = _load("_walk.direct").Cubic([value >> 12 for value in s[_STACK : _STACK + 8]])
         if curve.is_cubic:
             return curve.batches(s, steps)
-    return _bezier(s, steps, points)
+    return chain.walk(s, steps, _push_plain, 1, False)
 
 
-def rational_cubic(s: "Slots", steps: "Slots", *geometry: float) -> "Batches":
-    points = _wholes(geometry[:8])
-    return _bezier(s, steps, points, (1, weight(geometry[8], "w1"), weight(geometry[9], "w2"), 1))
+@micropython.native
+def _rational(s: "Slots", steps: "Slots", degree: int, w1: float, w2: float) -> "Batches":
+    scale = _HEAVIEST / max(1, w1, w2)
+    s[_STACK + 5], s[_STACK + 8] = int(w1 * scale), int(w2 * scale)
+    s[_STACK + 2] = s[_STACK + 2 + 3 * degree] = int(scale)
+    s[_DEGREE] = degree
+    return chain.walk(s, steps, chain.push_rational, 1, False)
 
 
-def spline(
-    s: "Slots", steps: "Slots", points: "Any", degree: int, through: bool, closed: bool, ends: str
-) -> "Batches":
-    from .._spline import beziers
-    from .chain import closed_chain, open_chain
-
-    links = ((piece, None) for piece in beziers(points, degree, through, closed, ends, True))
-    # A closed cubic through its points starts on a whole pixel, and so closes by itself.
-    return (closed_chain if closed and not (through and degree == 3) else open_chain)(s, steps, links)
+def conic(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Batches":
+    _stack(s, geometry, 3, 3)
+    return _rational(s, steps, 2, weight(geometry[6], "w"), 1)
 
 
-def polyline(s: "Slots", steps: "Slots", points: "Any", closed: bool) -> "Batches":
-    from .._points import pairs
-
-    return _lines(s, steps, pairs(points, 2), closed)
-
-
-def _lines(s: "Slots", steps: "Slots", points: "Any", closed: bool) -> "Batches":
-    from .segment import batches
-
-    count = len(points)
-    x0, y0 = _wholes(points[0])
-    for index in range(1, count + 1 if closed else count):
-        x1, y1 = points[index % count]
-        x1, y1 = whole(x1, "x"), whole(y1, "y")
-        yield from batches(s, steps, x0, y0, x1, y1)
-        x0, y0 = x1, y1
-
-
-def implicit(s: "Slots", steps: "Slots", *geometry: "Any") -> "Batches":
-    from .implicit import pixels
-
-    return _runs(s, steps, pixels(*geometry))
-
-
-def _runs(s: "Slots", steps: "Slots", pixels: "Iterable[tuple[int, int]]") -> "Batches":
-    """Gather neighbouring pixels into runs."""
-    count = -1
-    x0 = y0 = x1 = y1 = 0
-    for x, y in pixels:
-        if count < 0:
-            x0, y0, count = x, y, 0
-        else:
-            if count == len(steps) or (x - x1) * (x1 - x0) < 0 or (y - y1) * (y1 - y0) < 0:
-                one_run(s, x0, y0, x1, y1, count)
-                yield
-                x0, y0, count = x1, y1, 0
-            steps[count] = (x != x1) + 2 * (y != y1)
-            count += 1
-        x1, y1 = x, y
-    one_run(s, x0, y0, x1, y1, count)
-    yield
+def rational_cubic(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Batches":
+    _stack(s, geometry, 4, 3)
+    return _rational(s, steps, 3, weight(geometry[8], "w1"), weight(geometry[9], "w2"))

@@ -9,6 +9,7 @@ _TAIL = const(21)
 _DEPTH = const(22)
 _QUEUE = const(128)
 _STACK = const(188)
+_DEGREE = const(572)
 
 _JUMP = const(1 << 16)
 _MARGIN = const(4)
@@ -16,11 +17,9 @@ _PIECE = const(127 << 12)
 _SPECK = const(1 << 8)  # 1/16 px: a piece this small is a line
 _LEVELS = const(32)  # 8 halvings even out a weight of 256, and 21 more take any curve down to a speck
 
-STACK_BYTES = 4 * 12 * _LEVELS
-
 
 @micropython.viper
-def _halve(stack: ptr32, top: int, last: int) -> int:
+def _halve(s: ptr32, top: int, last: int) -> int:
     """De Casteljau on (x, y, weight) at t = 1/2 (6.2): the second half stays, and the first goes on top.
 
     Weights are under 2**29. Each new point lies at the ratio of two weights, found to 25 bits by long
@@ -29,15 +28,15 @@ def _halve(stack: ptr32, top: int, last: int) -> int:
     out = top + 12
     end = top + last
     while end >= top:
-        stack[out] = stack[top]
-        stack[out + 1] = stack[top + 1]
-        stack[out + 2] = stack[top + 2]
+        s[out] = s[top]
+        s[out + 1] = s[top + 1]
+        s[out + 2] = s[top + 2]
         out += 3
         at = top
         while at < end:
-            part = stack[at + 5]
-            both = stack[at + 2] + part
-            stack[at + 2] = (both + 1) >> 1
+            part = s[at + 5]
+            both = s[at + 2] + part
+            s[at + 2] = (both + 1) >> 1
             while both >> 25:
                 both >>= 1
                 part >>= 1
@@ -53,10 +52,10 @@ def _halve(stack: ptr32, top: int, last: int) -> int:
             low = ratio & 4095
             stop = at + 2
             while at < stop:
-                distance = stack[at + 3] - stack[at]
+                distance = s[at + 3] - s[at]
                 coarse = distance >> 15
                 fine = distance & 32767
-                stack[at] += coarse * high * 4 + (
+                s[at] += coarse * high * 4 + (
                     (coarse * low + ((fine * high) >> 3) + ((fine * low) >> 15) + 512) >> 10
                 )
                 at += 1
@@ -66,7 +65,7 @@ def _halve(stack: ptr32, top: int, last: int) -> int:
 
 
 @micropython.viper
-def _reduce(s: ptr32, stack: ptr32, top: int, last: int, size: int) -> int:
+def _reduce(s: ptr32, top: int, last: int, size: int) -> int:
     """Put a short piece at the queue's tail as a conic, if one is within 1/8 px of it; else return 0.
 
     In homogeneous coordinates a rational cubic is a plain one, and it is reduced like one. Distances from
@@ -75,12 +74,12 @@ def _reduce(s: ptr32, stack: ptr32, top: int, last: int, size: int) -> int:
     """
     tail = s[_TAIL]
     shift = 0
-    while (stack[top + 2] | stack[top + 5] | stack[top + last - 1] | stack[top + last + 2]) >> (shift + 14):
+    while (s[top + 2] | s[top + 5] | s[top + last - 1] | s[top + last + 2]) >> (shift + 14):
         shift += 1
-    w0 = stack[top + 2] >> shift
-    w1 = stack[top + 5] >> shift
-    w2 = stack[top + last - 1] >> shift
-    w3 = stack[top + last + 2] >> shift
+    w0 = s[top + 2] >> shift
+    w1 = s[top + 5] >> shift
+    w2 = s[top + last - 1] >> shift
+    w3 = s[top + last + 2] >> shift
     middle = w1
     term = 0
     third = w3 - w0 + 3 * (w1 - w2)
@@ -101,12 +100,12 @@ def _reduce(s: ptr32, stack: ptr32, top: int, last: int, size: int) -> int:
     axis = 0
     while axis < 2:
         at = top + axis
-        start = (stack[at] + 32) >> 6
-        control = ((stack[at + 3] + 32) >> 6) - start
-        end = ((stack[at + last] + 32) >> 6) - start
+        start = (s[at] + 32) >> 6
+        control = ((s[at + 3] + 32) >> 6) - start
+        end = ((s[at + last] + 32) >> 6) - start
         if last == 9:
             h1 = w1 * control
-            h2 = w2 * (((stack[at + 6] + 32) >> 6) - start)
+            h2 = w2 * (((s[at + 6] + 32) >> 6) - start)
             h3 = w3 * end
             control = (3 * (h1 + h2) - h3 + 2 * middle) // (4 * middle)
             h3 += 3 * (h1 - h2) - ((third * end) >> 1)
@@ -118,8 +117,8 @@ def _reduce(s: ptr32, stack: ptr32, top: int, last: int, size: int) -> int:
         return 0
     if turns >> 31 or size < 64:
         # The parabola with the same control point is |excess| / 8 of its distance to the chord away.
-        dx = s[tail + 2] - ((stack[top] + 32) >> 6)
-        dy = s[tail + 3] - ((stack[top + 1] + 32) >> 6)
+        dx = s[tail + 2] - ((s[top] + 32) >> 6)
+        dy = s[tail + 3] - ((s[top + 1] + 32) >> 6)
         bx = s[tail] - s[tail + 2] + (dx >> 1)
         by = s[tail + 1] - s[tail + 3] + (dy >> 1)
         if (bx * ((bx >> 31) | 1) + by * ((by >> 31) | 1)) * excess * ((excess >> 31) | 1) > 1 << 19:
@@ -130,33 +129,32 @@ def _reduce(s: ptr32, stack: ptr32, top: int, last: int, size: int) -> int:
 
 
 @micropython.viper
-def cut(slots: object, curves: object, degree: int) -> int:
+def cut(slots: object) -> int:
     """Fill the queue from a stack of curves. The result is 0 when none was left.
 
     An entry has 12 slots: x and y in 1/4096 px and a weight, for each control point. No weight is
     negative, so the curve lies within its control points' box, and a box outside the window is a jump.
     """
     s = ptr32(slots)
-    stack = ptr32(curves)
-    last = 3 * degree
+    last = 3 * s[_DEGREE]
     top = s[_DEPTH]
     tail = _QUEUE
-    while top >= 0 and tail < _STACK:
+    while top >= _STACK and tail < _STACK:
         outside = 0
         size = 0
         axis = 0
         while axis < 2:
             at = top + last + axis
-            low = stack[at]
+            low = s[at]
             high = low
             s[tail + axis] = (low + 32) >> 6
             s[tail + axis + 2] = (low + 32) >> 6
             while at > top + 1:
                 at -= 3
-                if stack[at] < low:
-                    low = stack[at]
-                elif stack[at] > high:
-                    high = stack[at]
+                if s[at] < low:
+                    low = s[at]
+                elif s[at] > high:
+                    high = s[at]
             outside |= ((high >> 12) + _MARGIN - s[_LEFT + axis]) | (
                 s[_RIGHT + axis] + _MARGIN - 1 - (low >> 12)
             )
@@ -165,14 +163,14 @@ def cut(slots: object, curves: object, degree: int) -> int:
             axis += 1
         s[tail + 4] = (outside >> 31) & _JUMP
         s[_TAIL] = tail
-        done = (outside | (size - _SPECK) | (12 * (_LEVELS - 2) - top)) >> 31
+        done = (outside | (size - _SPECK) | (_STACK + 12 * (_LEVELS - 2) - top)) >> 31
         if done == 0 and size <= _PIECE:
-            done = int(_reduce(slots, curves, top, last, size >> 6))
+            done = int(_reduce(slots, top, last, size >> 6))
         if done:
             tail += 5
             top -= 12
         else:
-            top = int(_halve(curves, top, last))
+            top = int(_halve(slots, top, last))
     s[_DEPTH] = top
     s[_HEAD] = _QUEUE
     s[_TAIL] = tail

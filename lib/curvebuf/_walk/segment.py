@@ -21,7 +21,7 @@ _RECORD = const(-1)
 _RESUME = const(-2)
 _RECORDED = const(1)
 _FAR = const(1 << 17)
-_WIDEST = const(1 << 29)
+_FINEST = const(1 << 29)
 
 
 class Segment:
@@ -81,12 +81,12 @@ class Segment:
 
 def _best_fraction(top: int, bottom: int) -> "tuple[int, int]":
     """The last convergent of top / bottom whose denominator is at most 2**29."""
-    if bottom <= _WIDEST:
+    if bottom <= _FINEST:
         return top, bottom
     p, q, p_before, q_before = 1, 0, 0, 1
     while bottom:
         term, rest = divmod(top, bottom)
-        if term * q + q_before > _WIDEST:
+        if term * q + q_before > _FINEST:
             break
         p, q, p_before, q_before = term * p + p_before, term * q + q_before, p, q
         top, bottom = bottom, rest
