@@ -51,7 +51,7 @@ def _load(module: str) -> "Any":
 
 
 def _later(namespace: "dict[str, Any]", name: str, module: str, function: str = "") -> "Any":
-    """A stand-in for a module's global `name`. Its first call loads the real function and gives it its place."""
+    """A stand-in for a module's global `name`. Its first call loads the real function into its place."""
 
     def first(*arguments: "Any") -> "Any":
         namespace[name] = real = getattr(_load(module), function or name)

@@ -98,7 +98,8 @@ class Canvas(Surface):
             _shape(self, "quad", (x0, y0, x1, y1, x2, y2), c, (), style)
 
     def cubic(
-        self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any", c: "Any",
+        self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any",
+        c: "Any",
         width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
         miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
         method: str = "reduced",
@@ -205,8 +206,8 @@ class Canvas(Surface):
         _shape(self, "spline", (points, 2, through, closed, "natural"), c, (), style)
 
     def cubic_spline(
-        self, points: "Points", c: "Any", *, through: bool = True, closed: bool = False, ends: str = "natural",
-        **style: "Any",
+        self, points: "Points", c: "Any", *, through: bool = True, closed: bool = False,
+        ends: str = "natural", **style: "Any",
     ) -> None:  # fmt: skip
         """Cubics that join smoothly, with "natural", "clamped" or "open" ends."""
         _shape(self, "spline", (points, 3, through, closed, ends), c, (), style)
@@ -215,7 +216,7 @@ class Canvas(Surface):
         self, f: "dict[tuple[int, int], float]", x0: float, y0: float, x1: float, y1: float, c: "Any",
         *, heading: "float | None" = None, **style: "Any",
     ) -> None:  # fmt: skip
-        """The branch of the polynomial f(x, y) = 0 from one pixel to another, or once round if they are the same."""
+        """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
         _shape(self, "implicit", (f, x0, y0, x1, y1, heading), c, (), style)
 
     def fill_path(

@@ -1,4 +1,4 @@
-"""Finds the size, format and stride of a FrameBuffer, which tells none of them, and how its driver behaves."""
+"""Finds the size, format and stride of a FrameBuffer, which tells none, and how its driver behaves."""
 
 from ._viper import const
 

@@ -82,7 +82,7 @@ def text(canvas: Surface, s: str, x: float, y: float, c: int) -> None:
 
 
 def poly(canvas: "Any", x: float, y: float, coords: "Any", c: int, f: bool) -> None:
-    """The outline is ours, so that it clips in no time; and a fill includes it, so that slivers stay whole."""
+    """The outline is ours, to clip in no time; and a fill includes it, so that slivers stay whole."""
     left, top, c = whole(x, "x"), whole(y, "y"), ink(canvas, c)
     corners = array("i", [whole(value, "coords") for value in coords])
     points = [(left + corners[at], top + corners[at + 1]) for at in range(0, len(corners) - 1, 2)]

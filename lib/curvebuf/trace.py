@@ -180,5 +180,5 @@ def implicit(
     *,
     heading: "float | None" = None,
 ) -> "Pixels":
-    """The branch of the polynomial f(x, y) = 0 from one pixel to another, or once round if they are the same."""
+    """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
     return _trace("implicit", False, (f, x0, y0, x1, y1, heading))

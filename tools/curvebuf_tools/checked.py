@@ -107,19 +107,25 @@ class _Kernel(ast.NodeTransformer):
             return _call("get", node.value, node.slice)
         return node
 
-    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+    def visit_AugAssign(self, node: ast.AugAssign) -> Any:
         before = copy.deepcopy(node.target)
         before.ctx = ast.Load()
         return self.visit(
             ast.copy_location(ast.Assign([node.target], ast.BinOp(before, node.op, node.value)), node)
         )
 
-    def visit_Assign(self, node: ast.Assign) -> ast.stmt:
+    def visit_Assign(self, node: ast.Assign) -> ast.stmt | list[ast.stmt]:
         self.generic_visit(node)
-        target = node.targets[0]
-        if len(node.targets) == 1 and isinstance(target, ast.Subscript):
-            return ast.copy_location(ast.Expr(_call("put", node.value, target.value, target.slice)), node)
-        return node
+        if not any(isinstance(target, ast.Subscript) for target in node.targets):
+            return node
+        value = ast.Name("_check_value", ast.Load())
+        steps: list[ast.stmt] = [ast.Assign([ast.Name(value.id, ast.Store())], node.value)]
+        for target in node.targets:
+            if isinstance(target, ast.Subscript):
+                steps.append(ast.Expr(_call("put", value, target.value, target.slice)))
+            else:
+                steps.append(ast.Assign([target], value))
+        return [ast.copy_location(step, node) for step in steps]
 
 
 def _is_viper(function: ast.FunctionDef) -> bool:
@@ -137,7 +143,9 @@ def compile_checked(source: str | bytes, filename: str) -> CodeType:
             for arg in function.args.args
             if isinstance(arg.annotation, ast.Name) and arg.annotation.id in _CASTS
         ]
-        function.body = entry + [_Kernel().visit(statement) for statement in function.body]
+        body = ast.Module(function.body, [])
+        _Kernel().visit(body)
+        function.body = entry + body.body
     return compile(ast.fix_missing_locations(tree), filename, "exec")
 
 

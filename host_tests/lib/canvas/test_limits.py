@@ -1,4 +1,4 @@
-"""Bad input is refused by name before a pixel changes, and input that broke other libraries is drawn right."""
+"""Bad input is refused by name before a pixel changes; input that broke other libraries is drawn right."""
 
 import inspect
 import math

@@ -67,7 +67,7 @@ def test_work_follows_the_visible_part(kind, monkeypatch):
         x, y = oracle.curve(case)(np.array([0.4]))[0].round().astype(int).tolist()
         canvas, _ = grey(curvebuf, 32, 32, x - 16, y - 16)
         batches = []
-        monkeypatch.setattr(canvas, "_paint", lambda *_: batches.append(1))
+        monkeypatch.setattr(canvas, "_paint", lambda *_, seen=batches: seen.append(1))
         case.draw(canvas, 1)
         assert 0 < len(batches) < (200 if kind == "direct" else 60), case
 

@@ -12,7 +12,7 @@ _MONO_VLSB = const(0)
 
 @micropython.viper
 def paint(data: ptr8, at: int, s: ptr32, steps: ptr16, y: int, step: int, stop: int, c: int) -> int:
-    """Paint from the buffer's pixel (at, y), which with all the run is inside it. s[1] and s[2] are the signs."""
+    """Paint from the buffer's pixel (at, y); the whole run is inside. s[1] and s[2] are its signs."""
     sx = s[1]
     sy = s[2]
     stride = s[_STRIDE]

@@ -24,10 +24,10 @@ _widen = _later(globals(), "_widen", "_paint.changes", "widen")
 
 @micropython.viper
 def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -> int:
-    """Paint the batch, whose steps come as `codes` and `words` and whose colour as `at`; the loop reuses both.
+    """Paint the batch in the colour `at`. `words` and `codes` are both its steps.
 
-    If the canvas is watched and a pixel was inside the window, the result is 1 and the box holds all
-    that were.
+    The pixel loop reuses those first two registers. If the canvas is watched and a pixel was inside the
+    window, the result is 1 and the box holds all that were.
 
     A run never turns back, so it enters the window at most once and leaves it at most once. Its ends are
     moved inside first, and the pixel loops need no tests. Addresses count pixels or bits of a buffer

@@ -9,7 +9,7 @@ _RADIAN = 0.017453292519943295
 
 @micropython.native
 def offset(r: float, angle: float) -> "tuple[int, int]":
-    """r·(cos, sin) in 1/4096 px, from the angle's distance to the nearest axis, which 24-bit floats hold best."""
+    """r·(cos, sin) in 1/4096 px. Angles are taken from the nearest axis, for 24-bit floats' sake."""
     turns = int((angle + 45) // 90)
     angle = (angle - 90 * turns) * _RADIAN
     r *= 4096

@@ -1,8 +1,8 @@
 """Arcs and pies (paper 2.1): each function checks its arguments at once, then returns its batches.
 
-Where it can be, an arc is a stretch of the circle's own pixels. It is a chain of conics instead if the circle
-is too large for `quadrants`, or if an end falls so far between two of the circle's pixels that neither is near
-enough to stand for it.
+Where it can be, an arc is a stretch of the circle's own pixels. It is a chain of conics instead if the
+circle is too large for `quadrants`, or if an end falls so far between two of the circle's pixels that
+neither is near enough to stand for it.
 """
 
 from math import cos, radians

@@ -26,7 +26,7 @@ _CUBIC_TERM = const(10240)  # 2.5 px, of which a quadratic misses 4.8%
 def begin(
     s: ptr32, degree: int, x0: int, y0: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int
 ) -> int:
-    """Start a curve of whole coordinates; a quadratic gives its end twice. 0 means that it misses the rows."""
+    """Start a curve of whole coordinates; a quadratic gives its end twice. 0: it misses the rows."""
     top = s[_TOP]
     bottom = s[_BOTTOM]
     above = (y0 - top) & (y1 - top) & (y2 - top) & (y3 - top)
@@ -57,7 +57,7 @@ def cut(s: ptr32) -> int:
     differences alone, so neither moving nor clipping changes it.
 
     Coordinates are in 1/4096 px and under 2**17 px, so the sum of two fits. The cubic term is taken only
-    of small pieces. After n halvings a piece spans at most 3·2**(18 - n) px, so the stack stays under 14 deep.
+    of small pieces. After n halvings a piece spans at most 3·2**(18 - n) px, so 14 entries suffice.
     """
     top = s[_DEPTH]
     tail = _QUEUE

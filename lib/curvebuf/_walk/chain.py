@@ -86,7 +86,7 @@ def push_rational(s: "Slots", index: int) -> "Cut":
 
 @micropython.viper
 def _stand(s: ptr32, source: int, shift: int) -> int:
-    """Stand on the pixel nearest to the point in two slots, which has `shift` bits of fraction, as a batch."""
+    """Make a batch of the pixel nearest to the point in two slots, which has `shift` bits of fraction."""
     axis = 0
     while axis < 2:
         value = s[source + axis]

@@ -170,7 +170,7 @@ class Cubic:
         form = implicit_form(self.points)
         self.terms = f = [form.get(powers, 0) for powers in _POWERS]
         ab, ac, bc = self.cross
-        # The gradient is a constant times this polynomial, whose roots are the crossing (5.5), times the normal.
+        # The gradient is the normal times a multiple of this polynomial, whose roots are the crossing (5.5).
         self.grade = [ac * ac - ab * bc, ab * ac, ab * ab]
         self.side = _sign(f[9] * self.x[3] - f[6] * self.y[3])
         self.bend_x = [3 * f[6] * x + f[7] * y for x, y in zip(self.x, self.y)]
@@ -251,7 +251,7 @@ class Cubic:
                 start = ahead.pop()
 
     def _stepper(self, x: int, y: int, sx: int, sy: int, columns: int, rows: int, count: int) -> int:
-        """Called by `conic.walk`, which has settled the pixel and the direction in which the piece sets out."""
+        """Called by `conic.walk`, with the pixel and the direction in which the piece sets out."""
         grade, bend_x, bend_y = self.signs
         side = self.side * grade * sx * sy
         scale, half = self.scale, self.scale // 2

@@ -1,8 +1,8 @@
 """Finds each shape's walk, and loads it on first use.
 
-A shape's function takes `s`, `steps`, its geometry as a tuple, and a tuple of what follows the colour in the
-`Canvas` method. It raises at once on a bad argument. It returns an iterable, each turn of which leaves a batch in
-`s`; nothing else may use `s` from the call until that ends.
+A shape's function takes `s`, `steps`, its geometry as a tuple, and a tuple of what follows the colour in
+the `Canvas` method. It raises at once on a bad argument. It returns an iterable, each turn of which leaves
+a batch in `s`; nothing else may walk with `s` from the call until that ends.
 """
 
 from .. import _load

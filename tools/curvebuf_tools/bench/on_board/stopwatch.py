@@ -63,7 +63,7 @@ def measure(
     baseline: "Callable[..., Any] | None" = None,
     against: str = "",
 ) -> None:
-    """The first call, which loads code, is left out of the time, and what it keeps is reported as `loaded`."""
+    """The first call, which loads code, is not timed; what it keeps is reported as `loaded`."""
     before = heap()
     draw(*calls[0])
     loaded = heap() - before

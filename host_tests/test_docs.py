@@ -1,0 +1,86 @@
+"""The code in the docs runs, their pictures are what it draws, and their links lead somewhere.
+
+`make pictures` redraws the pictures.
+"""
+
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PICTURES = ROOT / "docs" / "pictures"
+
+# A block of Python, and the picture straight after it if there is one.
+BLOCK = re.compile(r"^```python\n(.*?)^```\n(?:\n!\[[^]]*]\((?:docs/)?pictures/(.*?)\))?", re.M | re.S)
+
+
+@pytest.fixture
+def pictured(request):
+    def check(glass, name, scale):
+        glass = glass.resize((glass.width * scale, glass.height * scale), Image.Resampling.NEAREST)
+        if request.config.getoption("--curvebuf-update"):
+            glass.save(PICTURES / name, optimize=True)
+        kept = Image.open(PICTURES / name).convert("RGB")
+        assert kept.size == glass.size
+        assert np.abs(np.asarray(kept, int) - glass).mean() < 0.1, f"{name} is stale: run `make pictures`"
+
+    return check
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "```python" in page.read_text("utf-8")], ids=lambda p: p.name
+)
+def test_the_code_runs(page, simulator, pictured, tmp_path, monkeypatch):
+    from curvebuf_tools.standins import framebuf
+
+    shutil.copytree(ROOT / "firmware" / "assets", tmp_path / "assets")
+    monkeypatch.chdir(tmp_path)
+    oled = type("YourDriver", (framebuf.FrameBuffer,), {"show": lambda self: None})
+    namespace = {"__name__": "docs", "oled": oled(bytearray(1024), 128, 64, framebuf.MONO_VLSB)}
+    text = page.read_text("utf-8")
+    for block in BLOCK.finditer(text):
+        exec(compile("\n" * text.count("\n", 0, block.start(1)) + block[1], page, "exec"), namespace)
+        if block[2]:
+            pictured(simulator.image(), block[2], 2)
+
+
+@pytest.mark.parametrize(
+    "program, name, scale",
+    [
+        pytest.param(program, name, scale, marks=pytest.mark.curvebuf_board(board), id=name)
+        for program, name, scale, board in [
+            ("main.py", "demo.png", 2, "pico-display-2.0"),
+            ("gauge.py", "gauge.png", 1, "pico-lcd-1.3"),
+            ("watch.py", "watch.png", 1, "rp2040-lcd-1.28"),
+            ("chart.py", "chart.png", 1, "pico-lcd-1.14"),
+            ("weather.py", "weather.png", 1, "pico-lcd-1.14"),
+        ]
+    ],
+)
+def test_the_programs_pictures_are_current(simulator, pictured, program, name, scale):
+    simulator.launch(program).run(frames=1, timeout=120)
+    pictured(simulator.image(), name, scale)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`.*?`", "", page.read_text("utf-8"), flags=re.S)
+    for file, anchor in re.findall(r"]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert not [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme]
