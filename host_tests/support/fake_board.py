@@ -37,7 +37,10 @@ class FakeBoard:
     def put(self, files, format=False):
         """Write {path: content} as the user would, and return all that is there. Folders end in a slash."""
         command = self._command(put={path: content.hex() for path, content in files.items()}, format=format)
+        before = self.image.read_bytes()
         done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=60)
+        if not files and not format:  # only looking must not mend what a power cut left
+            self.image.write_bytes(before)
         assert done.returncode == 0, done.stderr
         return {path: bytes.fromhex(text) for path, text in map(json.loads, done.stdout.splitlines())}
 

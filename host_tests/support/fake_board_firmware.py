@@ -181,6 +181,10 @@ def dump(folder):
 
 
 def put(files):
+    try:
+        os.remove("nothing")  # until a write is tried, littlefs lists wrongly after a cut-off rename
+    except OSError:
+        pass
     for path, content in files.items():
         parts = path.split("/")
         for depth in range(1, len(parts)):

@@ -38,7 +38,8 @@ canvas.draw(curvebuf.Drawing.load(ICON), 20, 22, 24, ink)
 }
 
 START = """
-import sys
+import gc, sys
+gc.disable()  # this interpreter's collector can crash it
 sys.path.append("/input")
 try:
     import script

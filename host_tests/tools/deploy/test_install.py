@@ -218,7 +218,7 @@ def test_cut_off_at_any_point(tmp_path, monkeypatch, filesystem, cut, upgrade):
     monkeypatch.setattr(build, "library_sources", dict)  # only for speed
     users, main = UPGRADES[upgrade]
     users, files = {**users, "s.json": b"my settings"}, {**NEW, "main.py": main}
-    board = FakeBoard(tmp_path, filesystem=filesystem, kib=128)
+    board = FakeBoard(tmp_path, filesystem=filesystem, kib=192)
     sync(board, OLD)
     board.put(users)
     start, before = board.image.read_bytes(), board.files()
@@ -247,13 +247,24 @@ def test_cut_off_at_any_point(tmp_path, monkeypatch, filesystem, cut, upgrade):
             "ploy/",
             ".json",
         ]
-    assert len(seen) >= 9
+    assert len(seen) >= 8
 
 
 def test_what_arrived_before_a_cut_is_not_sent_again(tmp_path):
     board = FakeBoard(tmp_path)
     files = {str(n): noise(3000, n) for n in range(10)}
     with pytest.raises(UserError):
-        sync(board, files, cut_at_command=13)
+        sync(board, files, cut_at_command=14)
     assert 0 < len(sync(board, files).uploads) < 8
     assert board.files() == files
+
+
+def test_what_arrived_for_another_program_is_not_installed(tmp_path):
+    board = FakeBoard(tmp_path)
+    with pytest.raises(UserError):
+        sync(board, {"a/b/c": b"1", "a/d": b"2", "a/e": b"3", "big": noise(60_000)}, cut_at_command=16)
+    assert sum("/new/a/" in path and not path.endswith("/") for path in board.put({})) == 3
+    files = {"a/b": b"1", "a/d/f": b"2"}
+    sync(board, files)
+    assert board.files() == files
+    assert not any("/new/" in path for path in board.put({}))

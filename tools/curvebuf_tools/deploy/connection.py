@@ -4,6 +4,7 @@ import ast
 import contextlib
 import io
 import secrets
+import struct
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,7 +16,7 @@ from ..errors import UserError
 from . import ports
 
 PATIENCE = 20.0  # seconds for a board to reach its prompt
-SILENCE = 60.0  # seconds for which a board at work may say nothing
+SILENCE = 120.0  # seconds for which a board at work may say nothing
 WATCH = 2.0  # seconds for which a restarted application is watched for a traceback
 
 _REPLY = "curvebuf:"  # marks our own lines among whatever a timer or a thread prints
@@ -54,7 +55,7 @@ class Connection:
 
     def __exit__(self, *_: object) -> None:
         try:
-            if self._transport.in_raw_repl:
+            if self._transport and self._transport.in_raw_repl:
                 with contextlib.suppress(UserError):
                     self.restart(watch=False)
         finally:
@@ -115,7 +116,7 @@ class Connection:
     def _link(self) -> Iterator[None]:
         try:
             yield
-        except (OSError, TransportError):
+        except (OSError, TransportError, struct.error):  # the last is mpremote reading a short answer
             raise UserError(
                 f"the board on {self.device} stopped answering: check its cable and run the command again"
             ) from None

@@ -9,7 +9,7 @@ from tqdm import tqdm
 
 from ..errors import UserError
 from .connection import BoardError
-from .disk import Disk, Step, digest
+from .disk import Disk, digest
 from .plan import Plan
 
 _SPARE_BLOCKS = 4  # littlefs needs some to rename
@@ -24,9 +24,9 @@ def check_space(disk: Disk, plan: Plan) -> None:
 
     if not plan.uploads or not block:
         return
-    folders = sum(step.action == "mkdir" for step in plan.prepare + plan.commit)
+    folders = sum(step.action == "mkdir" for step in plan.prepare)
     needed = sum(blocks(len(content)) for content in plan.uploads.values()) + 2 * folders + _SPARE_BLOCKS
-    free += sum(size // block for size in plan.litter.values())
+    free += sum(size // block for size in plan.litter)
     if needed > free:
         raise UserError(
             f"the board's flash is too full ({needed * block // 1024} KiB needed, {free * block // 1024} KiB "
@@ -67,7 +67,7 @@ def apply(disk: Disk, plan: Plan) -> None:
         _upload(disk, plan.uploads)
     except BoardError as error:
         with contextlib.suppress(BoardError):  # give the room back
-            disk.change([Step("remove", path) for path in plan.uploads])
+            disk.change(plan.discard)
         if _is(error, errno.ENOSPC):
             raise UserError(
                 "the board's flash is too full and nothing was replaced: remove files with `mpremote rm`"

@@ -27,10 +27,11 @@ class Plan:
     kept: dict[str, str] = field(default_factory=dict)  # the user's files, and their new names
 
     # How, in this order. Nothing outside deploy's own folder changes before `commit`.
-    litter: dict[str, int] = field(default_factory=dict)  # left by an interrupted run, with sizes
+    litter: list[int] = field(default_factory=list)  # sizes of the leftovers that `prepare` removes
     prepare: list[Step] = field(default_factory=list)
     uploads: dict[str, bytes] = field(default_factory=dict)
     commit: list[Step] = field(default_factory=list)
+    discard: list[Step] = field(default_factory=list)  # instead of `commit`, if the uploads fail
 
 
 def _folders(paths: Iterable[str]) -> set[str]:
@@ -60,8 +61,8 @@ def _kept_name(disk: Disk, path: str, taken: set[str]) -> str:
 class _Planner:
     def __init__(self, disk: Disk, files: Mapping[str, bytes], lib: str, scope: Callable[[str], bool]):
         self.disk, self.files, self.plan = disk, files, Plan()
-        self.own = record.survey(disk)
-        self.written = record.read(disk, self.own)
+        self.records, self.waiting = record.survey(disk), record.survey_stage(disk)
+        self.written = record.read(disk, self.records)
         self.record = {path: hashes for path, hashes in self.written.items() if not scope(path)}
         for name, text in build.library_sources().items():  # as mip installs them
             self.written.setdefault(lib + name, set()).add(digest(text))
@@ -108,7 +109,7 @@ class _Planner:
         # On FAT, removing Logo.cbd takes logo.cbd with it.
         survives = old is not None and path.casefold() not in map(str.casefold, plan.removed)
         recorded = new in self.written.get(path, ())
-        delivered = recorded and record.staged_path(path, content) not in self.own
+        delivered = recorded and record.staged(path) not in self.waiting
         if survives and old == new:
             plan.unchanged.append(path)
             if not recorded:
@@ -121,17 +122,18 @@ class _Planner:
                 self.clear(path)
         self.record[path] = {new}
 
-    def steps(self) -> list[Step]:
+    def arrival(self, path: str) -> str:
+        """What is renamed to bring `path` in: its outermost folder that is new, or else itself."""
+        new = [f for f in _folders([path]) - {record.FOLDER} if not self.is_folder(f)]
+        return min(new, key=len, default=path)
+
+    def renames(self) -> list[Step]:
         plan = self.plan
         out = [Step("rmdir" if self.is_folder(path) else "remove", path) for path in plan.removed]
         out += [Step("move", path, name) for path, name in plan.kept.items()]
-        # Folders take room, so they come before any file is lost, unless a file has their name.
-        blocked = [step for step in out if step.path in self.folders]
-        new = [folder for folder in sorted(self.folders - {record.FOLDER}) if not self.is_folder(folder)]
-        out = [step for step in out if step not in blocked]
         into = [
-            Step("replace" if self.ours(path) else "move", record.staged_path(path, plan.copied[path]), path)
-            for path in sorted(plan.copied, key=lambda path: (path == MAIN, path))
+            Step("replace" if self.ours(path) else "move", record.staged(path), path)
+            for path in sorted(set(map(self.arrival, plan.copied)), key=lambda path: (path == MAIN, path))
         ]
         # main.py goes first and returns last, so that a board never starts a mix of old and new.
         out.sort(key=lambda step: step.path != MAIN)
@@ -139,24 +141,32 @@ class _Planner:
             if MAIN in plan.copied:
                 out.insert(0, Step("remove", MAIN))
             else:
-                parked = record.staged_path(MAIN, self.files[MAIN])
-                out.insert(0, Step("move", MAIN, parked))
-                into.append(Step("move", parked, MAIN))
-        return blocked + [Step("mkdir", folder) for folder in new] + out + into
+                out.insert(0, Step("move", MAIN, record.staged(MAIN)))
+                into.append(Step("move", record.staged(MAIN), MAIN))
+        return out + into
 
     def schedule(self) -> None:
-        plan = self.plan
-        needed = {record.staged_path(path, content): content for path, content in plan.copied.items()}
-        needed.update([record.encode(self.record)])
-        whole = {path for path, entry in self.own.items() if record.whole(path, entry)}
-        old_records = sorted(path for path in whole - set(needed) if path.endswith(".json"))
-        useful = (whole & set(needed)).union(old_records)
-        plan.litter = {path: entry.size for path, entry in self.own.items() if path not in useful}
-        plan.prepare = [Step("remove", path) for path in plan.litter]
+        plan, renames = self.plan, self.renames()
+        files = {record.staged(path): content for path, content in plan.copied.items()}
+        folders = sorted(_folders([*files, record.staged(MAIN)]) - {record.FOLDER}) if renames else []
+        name, content = record.encode(self.record)
+        needed = {**files, name: content}  # the record last, so that it never lists a file yet to arrive
+        old_records = [p for p, entry in self.records.items() if p != name and record.whole(p, entry)]
+
+        there = {**self.waiting, **self.records}
+        good = {path for path in there if path in needed and there[path].digest == digest(needed[path])}
+        good.update(old_records, (path for path in folders if path in there and there[path].digest is None))
+        litter = {path: entry for path, entry in there.items() if path not in good}
+        plan.litter = [entry.size for entry in litter.values()]
+        plan.prepare = [Step("remove" if entry.digest else "rmdir", path) for path, entry in litter.items()]
         if not self.disk.listed(record.FOLDER):
             plan.prepare.append(Step("mkdir", record.FOLDER))
-        plan.uploads = {path: content for path, content in needed.items() if path not in whole}
-        plan.commit = self.steps() + [Step("remove", path) for path in old_records]
+        plan.prepare += [Step("mkdir", folder) for folder in folders if folder not in good]
+        plan.uploads = {path: content for path, content in needed.items() if path not in good}
+
+        tidy = [Step("rmdir", folder) for folder in reversed(folders)]
+        plan.commit = renames + tidy + [Step("remove", path) for path in old_records]
+        plan.discard = [Step("remove", path) for path in sorted({*files, *plan.uploads})] + tidy
 
 
 def make(disk: Disk, files: Mapping[str, bytes], lib: str, scope: Callable[[str], bool]) -> Plan:

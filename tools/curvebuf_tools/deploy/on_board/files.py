@@ -92,14 +92,13 @@ def change(*steps: tuple) -> None:
     for action, path, target in steps:
         if action == "mkdir":
             os.mkdir(path)
-        elif action == "rmdir":
-            os.rmdir(path)
-        elif action == "remove":
+        elif action in ("rmdir", "remove"):
             if size(path) is not None:
-                os.remove(path)
+                getattr(os, action)(path)
         elif action == "move" and size(target) is not None:
             raise OSError(17, target)
         else:
             os.rename(path, target)
+        reply(None)  # a sign of life: littlefs can take long over a rename
     if hasattr(os, "sync"):
         os.sync()
