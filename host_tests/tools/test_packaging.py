@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import curvebuf
+from curvebuf_tools.deploy import build
 from support.fake_board import FakeBoard
 from support.interpreters import run
 
@@ -47,6 +48,13 @@ def test_mip_installs_it_and_deploy_later_replaces_it(tmp_path):
     assert set(board.files()) == {"main.py", *(f"lib/{name[:-2]}mpy" for name in MODULES)}
 
 
+def test_no_kernel_is_too_long_for_a_stock_picos_own_compiler():
+    """Up to MicroPython 1.25 a jump on a Cortex-M0 spans at most 2 KB. So does an old mpy-cross's."""
+    if not build.compiler((6, 2)):
+        pytest.skip("this mpy-cross package carries no older compilers")
+    assert len(build.library(build.Build(True, "armv6m", (6, 2)))) == len(MODULES)
+
+
 @pytest.mark.pico
 @pytest.mark.slow
 def test_every_module_compiles_from_source_on_a_stock_pico():
@@ -60,7 +68,7 @@ for name in {sorted(MODULES)!r}:
         with open("source/" + name) as file:
             compile(file.read(), name, "exec")
         print(name)
-    except (MemoryError, SyntaxError) as error:
+    except Exception as error:
         print(name, repr(error))
 """
     sources = {"source/" + name: file.read_bytes() for name, file in MODULES.items()}
