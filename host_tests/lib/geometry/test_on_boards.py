@@ -8,27 +8,28 @@ import pytest
 from curvebuf import geometry
 from support import interpreters
 
-# Far from the origin, nearly a cusp, and with extreme weights. Every number is exact in 24 bits.
-CUBIC = [(32000, -32000), (32100, -31900), (32000, -31900.125), (32100, -32000)]
-WEIGHTS = [1, 256, 2**-8, 2]
+# Far from the origin, nearly a cusp, and with extreme weights. Fractions are written as
+# divisions, which are exact, since a board can read a decimal with its last bit wrong.
+CUBIC = "[(32000, -32000), (32100, -31900), (32000, -255201 / 8), (32100, -32000)]"
+WEIGHTS = "[1, 256, 1 / 256, 2]"
 FAR = 0.01  # a float's last bit at 32,000 is 0.002 or 0.004
 
 CALLS = [
-    (f"evaluate({CUBIC}, 0.375, {WEIGHTS})", FAR),
-    (f"derivative({CUBIC}, 0.375)", 1e-4),
-    (f"split({CUBIC}, 0.25)", FAR),
-    (f"split_rational({CUBIC}, {WEIGHTS}, 0.5)", FAR),
+    (f"evaluate({CUBIC}, 3 / 8, {WEIGHTS})", FAR),
+    (f"derivative({CUBIC}, 3 / 8)", 1e-4),
+    (f"split({CUBIC}, 1 / 4)", FAR),
+    (f"split_rational({CUBIC}, {WEIGHTS}, 1 / 2)", FAR),
     ("normalize_weights([2, 3, 5, 7])", 0),
     (f"turns({CUBIC}, {WEIGHTS})", 0),
     (f"inflections({CUBIC})", 0),
     ("self_intersection([(0, 0), (32767, 32766), (-1, 32766), (32766, 0)])", 0),
-    ("to_quadratics([(0, 0), (8, 0), (16, 4), (16, 16)], 0.125)", 0),
-    ("to_conics([(0, 0), (8, 0), (16, 4), (16, 16)], [1, 2, 0.5, 1], 2)", 0),
+    ("to_quadratics([(0, 0), (8, 0), (16, 4), (16, 16)], 1 / 8)", 0),
+    ("to_conics([(0, 0), (8, 0), (16, 4), (16, 16)], [1, 2, 1 / 2, 1], 2)", 0),
     ("roots([1001 * 1002 * 1003, -3012011, 3006, -1])", 0),
-    ("roots([0.0625, -0.5, 1.5, -2, 1])", 0),
-    ("roots([1, -2.0**60, 1])", 0),
+    ("roots([1 / 16, -1 / 2, 3 / 2, -2, 1])", 0),
+    ("roots([1, -float(2**60), 1])", 0),
     (f"implicit_form({CUBIC}, {WEIGHTS})", 0),
-    ("polynomial(lambda x, y: 1 - 2 * ((x - 32000.5) / 3) ** 6 - y)", 0),
+    ("polynomial(lambda x, y: 1 - 2 * ((x - 32001 / 2) / 3) ** 6 - y)", 0),
     (f"through_points({CUBIC})", 0),
     (f"hermite(*{CUBIC})", 0),
     (f"to_coefficients({CUBIC})", 0),
@@ -36,7 +37,7 @@ CALLS = [
     ("fit_cubic((0, 0), (4097, 4096), (3, 9), (9, 9), (4096, 4095))", 0),
     ("arc_error(32767, 1)", 0),
     ("arc_to_cubics(0, 0, 100, 3630, 3750)", 1e-4),
-    ("ellipse_to_rect(32767, 1, 89.875)", 0),
+    ("ellipse_to_rect(32767, 1, 719 / 8)", 0),
     ("rect_to_ellipse(4000, 3000, 11999999)", 0),
     (f"spline_corners({CUBIC}, 3, True)", FAR),
 ]

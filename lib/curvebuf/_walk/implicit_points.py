@@ -24,7 +24,7 @@ def along(
 ) -> "Iterator[tuple[float, float]]":
     """Points from the curve's nearest to the start pixel to its nearest to the end pixel, or round a loop."""
     legs = route.legs + route.closing
-    if route.closing:
+    if legs and legs[-1][1][:2] == legs[0][0][:2] and start == end:
         first = last = legs[0][0][0] >> _TO_SAMPLE, legs[0][0][1] >> _TO_SAMPLE
     elif legs:
         first = _foot(rows, legs[0][0], 0, 0)

@@ -23,11 +23,12 @@ if TYPE_CHECKING:
 
 MAX_STEPS = const(400000)
 
-# A curve is on a pixel if it meets this square, whose corners are 0.795 from its centre. The last
-# bits keep its sides off the round numbers where curves tend to turn.
-_SQUARE = PIXEL * 9 // 16 - 12345677
-_ARRIVAL = PIXEL * 5 // 8  # the square, and what a raster of level 4 may be out by
-_AWAY = PIXEL * 3 // 4
+# A curve is on a pixel if it meets this square, whose corners are 0.79 from its centre. The sizes are
+# odd so as to keep off the round numbers where curves tend to turn.
+_SQUARE = PIXEL * 557 // 1000
+_SMALLER_SQUARE = PIXEL * 523 // 1000  # for when a cusp lies on the other's side
+_ARRIVAL = PIXEL * 593 // 1000  # the square, and what a raster of level 5 may be out by
+_AWAY = PIXEL * 693 // 1000
 # A branch this near a pixel's centre goes through it: if that is a cusp or a crossing, and if not.
 _POINT = PIXEL // 128 - 12345
 _SPOT = PIXEL >> 17
@@ -111,6 +112,8 @@ def _attempts(rows: "Rows", goal: "tuple[int, int]") -> "Iterator[tuple[list[Exi
     if not rows[0][0] and (rows[0][1] or rows[1][0]):
         yield [(0, 0, 1), (0, 0, -1)], radius
     ways = exits(rows, 0, 0, _SQUARE)
+    if not all(station(rows, *way) for way in ways):
+        ways = exits(rows, 0, 0, _SMALLER_SQUARE) or ways
     if not (rows[0][0] or rows[0][1] or rows[1][0]) and len(ways) > 2:
         central = exits(rows, 0, 0, _POINT)
         if 0 < len(central) < len(ways):
@@ -209,7 +212,7 @@ class _Survey:
         self.walker = Walker(rows, origin, True)
         self.walker.start(home)
         self.walker.aim_at(home, False)
-        level = UNIT_BITS + 4 - bits(radius)
+        level = UNIT_BITS + 5 - bits(radius)
         self.walker.aim(1, goal[0], goal[1], radius, _AWAY, level, not self.is_loop)
 
     def advance(self) -> None:
@@ -218,6 +221,8 @@ class _Survey:
         if event == AT_TARGET:
             self.legs.append((self.departure, self.home, None))
             self.outcome = _CLOSED
+            if self.is_loop and self.walker.disarm(1):  # Home is at the very edge of its square.
+                self.returned = len(self.legs)
         elif event == AT_TARGET + 1:
             here = self.walker.here()
             self.legs.append((self.departure, here, None))

@@ -56,8 +56,10 @@ def _critical_point(
         distance = max(abs(u), abs(v))
         if distance > reach:
             return None
-        if max(abs(du), abs(dv)) <= min(_CORE, distance >> 3) >> 4:
-            return x + u, y + v
+        if max(abs(du), abs(dv)) <= min(_CORE, distance >> 3) >> 5:
+            if narrow or 16 * abs(determinant) >= (fxx + fyy) ** 2:
+                return x + u, y + v
+            narrow = True  # It may only have stalled.
         local = expanded(rows, x + u, y + v)
     return None
 
@@ -104,38 +106,39 @@ def _way_out(rows: "Rows", here: "Station", x: int, y: int, radius: int) -> "Exi
     outer = exits(rows, x, y, radius) if inner else []
     if not outer or len(outer) != len(inner):
         return None
-    entry = min(range(len(outer)), key=lambda k: _apart(outer[k], here))
-    outer = outer[entry:] + outer[:entry]
+    outer.sort(key=lambda way: _apart(way, here))
     if len(outer) == 2:
         return outer[1]
 
     # Only if the branches are nearly straight from the centre do their directions tell which is which.
-    for u, v, _ in inner:
-        extended = x + (u - x) * radius // core, y + (v - y) * radius // core
-        if min(_apart(way, extended) for way in outer) > radius // 8:
-            return None
+    inner = [(x + (u - x) * radius // core, y + (v - y) * radius // core, sense) for u, v, sense in inner]
+    if any(min(_apart(a, b) for b in outer) > radius // 8 for a in inner):
+        return None
+    count = sum(_apart(way, here) < radius // 2 for way in outer)
     mirror = 2 * x - here[0], 2 * y - here[1]
-    straight = [way for way in outer if _apart(way, mirror) < radius // 2]
-    if not straight:  # a cusp that lies on another branch
-        return min(outer[1:], key=lambda way: _apart(way, here))
-    opposite = outer[len(outer) // 2]
-    if opposite not in straight:
-        return min(straight, key=lambda way: _apart(way, mirror))
-    if len(outer) == 4 and len(straight) == 2:
-        # Two branches side by side. If the gap goes as an odd power of the distance, they change places.
-        power = round(log(ratio(_gaps(outer), _gaps(inner))) / log(ratio(radius, core)))
-        if power < 1:
-            return None
-        if power % 2 == 0:
-            straight.remove(opposite)
-            return straight[0]
-    return opposite
+
+    def bundle(ways: "list[Exit]", near: "tuple[int, ...]") -> "list[Exit]":
+        """As many ways as come in beside the walk, the nearest to a point, in order across its direction."""
+        nearest = sorted(ways, key=lambda way: _apart(way, near))[:count]
+        return sorted(nearest, key=lambda way: (x - here[0]) * way[1] - (y - here[1]) * way[0])
+
+    coming, closer, going = bundle(outer, here), bundle(inner, here), bundle(outer, mirror)
+    own = place = coming.index(outer[0])
+    if any(_apart(way, mirror) > radius * 3 // 4 for way in going):
+        # Not all come out on the far side: there is a cusp, which lies on another branch.
+        if 2 * own + 1 != count:
+            return coming[-1 - own]
+        return min(outer, key=lambda way: _apart(way, mirror))
+    for other in range(count):
+        if other != own:
+            # Two branches change places if their gap goes as an odd power of the distance from the centre.
+            growth = ratio(1 + _apart(coming[own], coming[other]), 1 + _apart(closer[own], closer[other]))
+            power = 1 + round(log(growth) / log(ratio(radius, core)))
+            if power < 1:
+                return None
+            place += power % 2 * (1 if other > own else -1)
+    return going[place]
 
 
 def _apart(a: "tuple[int, ...]", b: "tuple[int, ...]") -> int:
     return max(abs(a[0] - b[0]), abs(a[1] - b[1]))
-
-
-def _gaps(four: "list[Exit]") -> int:
-    """The gap between two branches where they enter a square, plus that where they leave it."""
-    return 1 + min(_apart(four[k], four[k + 1]) + _apart(four[k + 2], four[k - 1]) for k in (0, 1))
