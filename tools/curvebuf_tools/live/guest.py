@@ -255,7 +255,10 @@ def _failed(function: "Any", *arguments: "Any") -> bool:
         stream = io.StringIO()
         sys.print_exception(error, stream)  # type: ignore[attr-defined]
         lines = [line for line in stream.getvalue().split("\n") if __file__ not in line]
-        text = "\n".join(lines).replace("/.curvebuf/", "curvebuf/").replace(_root + "/", "")
+        text = "\n".join(lines)
+        for folder in _library:
+            text = text.replace(folder, "curvebuf/")
+        text = text.replace('"' + _root + "/", '"')
     _call(_BRIDGE, "ended", (text,))
     return True
 

@@ -1,6 +1,6 @@
 "use strict";
 
-const MARGIN = 72; // the bezel, and some air around it
+const MARGIN = 56; // the bezel, and some air around it
 const state = {};
 const part = (id) => document.getElementById(id);
 const glass = part("glass");
