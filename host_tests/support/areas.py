@@ -134,7 +134,9 @@ def swept(points, width, cap="butt"):
     sides = np.stack([steps[:, 1], -steps[:, 0]], 1) * width / 2
     left, right = points + sides, points - sides
     parts = list(shapely.polygons(np.stack([left[:-1], left[1:], right[1:], right[:-1]], 1)))
-    return _union(parts + [_cap(points[0], -steps[0], width / 2, cap), _cap(points[-1], steps[-1], width / 2, cap)])
+    return _union(
+        parts + [_cap(points[0], -steps[0], width / 2, cap), _cap(points[-1], steps[-1], width / 2, cap)]
+    )
 
 
 def _union(parts):

@@ -67,7 +67,8 @@ def arc(out: ptr32, at: int, verb: int) -> int:
     """Write `verb` to the arc's start and then its cubics, at most 17, from index `at`. Returns the next index.
 
     A cubic with handles 4/3 tan(t / 4) long strays r t⁶ / 55296 from an arc of t radians, so the largest
-    step keeps that under 1/200 pixel. Steps end on its multiples, which makes the extremes exact.
+    step keeps that under 1/200 pixel. Steps end on its multiples, which makes the extremes exact,
+    unless that would leave one too short to show its direction.
     _ANGLE is from 0 to 360 degrees, and _SWEEP from -360 to 360.
     """
     size = 0
@@ -87,14 +88,9 @@ def arc(out: ptr32, at: int, verb: int) -> int:
     at += 3
     verb = _CUBIC
     while angle != end:
-        if end > angle:
-            turn = step - angle % step
-            if turn > end - angle:
-                turn = end - angle
-        else:
-            turn = -1 - (angle - 1) % step
-            if turn < end - angle:
-                turn = end - angle
+        sign = end - angle >> 31 | 1
+        turn = step - (angle * sign + (step >> 4)) % step + (step >> 4)
+        turn = end - angle if (end - angle) * sign < turn + (step >> 4) else turn * sign
         angle += turn
         # A third of the turn in Q28 radians, times 1 + t²/48 + t⁴/1920.
         handle = turn + (turn >> 14) * 8017 + (((turn & 16383) * 8017 + (turn >> 14) * 7726) >> 14)

@@ -69,9 +69,9 @@ def sweep(s: ptr32, left: int, right: int, y: int, job) -> int:
         opacity = ((total >> 10) * s[_OPACITY] + 0x4000) >> 15
         if opacity > 0:
             end = x
-            if (start - s[_CLIP_LEFT] | s[_CLIP_RIGHT] - end | 255 - opacity) < 0:
-                if opacity > 255:
-                    opacity = 255
+            if (start - s[_CLIP_LEFT] | s[_CLIP_RIGHT] - end | 253 - opacity) < 0:
+                if opacity > 253:  # rounding can leave a crack of 1/256 pixel between parts of a stroke
+                    opacity = s[_OPACITY]
                 if start < s[_CLIP_LEFT]:
                     start = s[_CLIP_LEFT]
                 if end > s[_CLIP_RIGHT]:

@@ -22,6 +22,7 @@ _LIFT = const(40)
 _ODD = const(41)
 _TAILS = const(42)
 _ONE_SIDED = const(48)
+_REACH = const(69)
 _QUEUE = const(98)
 _WIND = const(5)
 _KEY = const(6)
@@ -127,8 +128,9 @@ def curve_to(s: ptr32) -> int:
 
     The curve stands |P''| / 8n² off each chord, always on one side. Moving the inner points by
     -P'' / 12n(n - 1) cancels that, and n is chosen for a mean error near 1/100 pixel. Unless the curve doubles
-    back, only the part of P'' across the chord counts. The parameter is Q8, so the coefficients are cut to
-    22 bits. Returns 0, and draws nothing, if the curve needs halving first.
+    back, only the part of P'' across the chord counts. Long chords, which a screen may
+    show only part of, are held closer. The parameter is Q8, so the coefficients are cut to
+    22 bits. Returns 0, and draws nothing, if a filled curve needs halving first; the stroker halves its own.
     """
     pen = _PENS + 1 - s[_SIDE]
     cx = s[_P2] - s[_TO]
@@ -140,7 +142,7 @@ def curve_to(s: ptr32) -> int:
     size = cx ^ cx >> 31 | cy ^ cy >> 31
     x = ((ax ^ ax >> 31) >> 2) + ((bx ^ bx >> 31) >> 2)
     y = ((ay ^ ay >> 31) >> 2) + ((by ^ by >> 31) >> 2)
-    if (x | y) >> 17 | size >> 22:
+    if (x | y) >> 19 | size >> 21:
         return 0
     bend = x + (y * 3 >> 3) if x > y else y + (x * 3 >> 3)
     x = (s[pen] - s[_TO]) >> 10
@@ -149,10 +151,14 @@ def curve_to(s: ptr32) -> int:
     turn = y ^ y >> 31
     n = n + (turn * 3 >> 3) if n > turn else turn + (n * 3 >> 3)
     if bend >> 8 < n:
-        turn = (ax >> 4) * y - (ay >> 4) * x
-        step = (bx >> 4) * y - (by >> 4) * x
-        bend = ((turn ^ turn >> 31) + (step ^ step >> 31)) // n * 4 + (bend >> 4)
-    bend = bend * 5 >> 8
+        turn = (ax >> 5) * y - (ay >> 5) * x
+        step = (bx >> 5) * y - (by >> 5) * x
+        bend = ((turn ^ turn >> 31) + (step ^ step >> 31)) // n * 8 + (bend >> 4)
+    bend = bend * (15 if n * n >> 6 > bend else 5) >> 8
+    if bend > 3000:
+        if s[_REACH] == 0:
+            return 0
+        bend = 3000
     if bend:
         n = 2
         while n * (3 * n - 2) <= bend:

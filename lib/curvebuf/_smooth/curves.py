@@ -50,7 +50,7 @@ def follow(s: ptr32, draw) -> int:
             axis += 1
         if at == _DEEPEST:
             size >>= 31
-        if size < 0x100000 and int(draw(s, at, size)) != 0:
+        if size < 0x80000 and int(draw(s, at, size)) != 0:
             at -= 10
             continue
         slot = at

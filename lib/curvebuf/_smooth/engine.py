@@ -44,6 +44,7 @@ _ODD = const(41)
 _ONE_SIDED = const(48)
 _START = const(49)
 _NEAR = const(56)
+_REACH = const(69)
 _MASK = const(10)
 _TOTAL = const(16)
 _SPAN = const(17)
@@ -135,7 +136,9 @@ def _begin(s: ptr32, window: ptr32, width: int, mode: int) -> int:
     if width > 32767:
         width = 32767
     s[_FREE] = free = _CELLS + (width + 2 << crisp)
-    s[_CHAINS] = s[_COUNT] = s[_LAPS] = s[_ONE_SIDED] = s[_X] = s[_Y] = s[_START] = s[_START + 1] = 0
+    s[_CHAINS] = s[_COUNT] = s[_LAPS] = s[_ONE_SIDED] = s[_REACH] = s[_X] = s[_Y] = s[_START] = s[
+        _START + 1
+    ] = 0
     s[_FULL] = s[_SIZE] - 20
     if free + _DASHES + 100 > s[_SIZE]:
         return 0

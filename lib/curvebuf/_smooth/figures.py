@@ -8,7 +8,7 @@ from .._points import pairs
 from .._viper import const, micropython, ptr32
 from .arcs import arc
 from .shapes import bezier, circular, draw, put
-from .stroke import get
+from .stroke import Pen, get, stroke
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,9 +28,15 @@ _SWEEP = const(7)
 _HEAD = const(12)
 _WHOLE_TURN = const(377487360)
 _FILL = const(2)
+_EVENODD = const(4)
 _CONVEX = const(8)
 _BACKWARDS = const(16)
 _GROWN = const(32)
+_SIMPLE = const(64)
+_X = const(9)
+_TO = const(30)
+_GUIDED = const(55)
+_GUIDE = const(81)
 
 _ELLIPSE = ("x", "y", "rx", "rx", "ry", "ry")
 
@@ -65,10 +71,26 @@ def _point(out: "Any", at: int, verb: int, x: int, y: int) -> int:
     return at + 3
 
 
+def _ring(canvas: "Any", circle: "Any", c: "Any", pen: "Any", hole: int) -> None:
+    """A circle's stroke lies between two circles, which is quicker than stroking it, and exact at any width."""
+    out = circle[:_HEAD] + array("i", bytearray(4 * (240 if circle[_AXES] + pen.radius >> 22 else 130)))
+    at = _HEAD
+    for r in (out[_AXES] + pen.radius, hole):
+        if r > 0:
+            out[_AXES] = out[_AXES + 3] = r
+            at = arc(out, at, _MOVE)
+    draw(canvas, out, at, c, pen, _FILL | _EVENODD | _GROWN | _SIMPLE)
+
+
 def loop(canvas: "Any", out: "Any", c: "Any", f: bool, style: "Any") -> None:
     """Draw once round the ellipse that the stream's first slots describe."""
     pen = _closed_pen(style, "round", "round")
     mode = 0
+    r = out[_AXES]
+    if r == out[_AXES + 3] and not (out[_AXES + 1] or out[_AXES + 2] or pen.dashed):
+        if f or pen.mode or pen.radius > 2060:
+            _ring(canvas, out, c, pen, 0 if f else r - pen.radius)
+            return
     if f:
         # The stroke's outer side is enough, unless the ends are so sharp that they might turn either way.
         ux, uy, vx, vy = (value >> 12 for value in out[_AXES:_ANGLE])
@@ -77,6 +99,28 @@ def loop(canvas: "Any", out: "Any", c: "Any", f: bool, style: "Any") -> None:
         blunt = thickness > 0 and 16 * thickness * thickness > size
         mode = _CONVEX if blunt and pen.reach and not style[5] else _FILL
     draw(canvas, out, _close(out, arc(out, _HEAD, _MOVE)), c, pen, mode)
+
+
+def odd_arc(canvas: "Any", out: "Any", c: "Any", style: "Any") -> None:
+    """A whole circle, or an arc so short that its points do not show its direction. Its radii do."""
+    if abs(out[_SWEEP]) == _WHOLE_TURN:
+        loop(canvas, out, c, False, style)
+        return
+    x, y, way = out[0], out[1], -1 if out[_SWEEP] < 0 else 1
+    pen = Pen(style, None)
+
+    def take(s: "Any") -> None:
+        s[_GUIDED] = 1
+        for at, point in ((_GUIDE, _X), (_GUIDE + 2, _TO)):
+            s[at], s[at + 1] = way * (y - s[point + 1]), way * (s[point] - x)
+        stroke(s)
+
+    if out[_AXES] and not pen.dashed:
+        pen.take = take
+    end = arc(out, _HEAD, _MOVE)
+    if not out[_SWEEP] and style[2] != "butt":
+        end = _point(out, end, _LINE, out[end - 2], out[end - 1])
+    draw(canvas, out, end, c, pen, 0)
 
 
 def _ellipse(canvas: "Any", axes: "Any", c: "Any", f: bool, style: "Any") -> None:

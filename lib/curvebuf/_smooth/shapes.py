@@ -23,7 +23,6 @@ _AXES = const(2)
 _ANGLE = const(6)
 _SWEEP = const(7)
 _HEAD = const(12)
-_WHOLE_TURN = const(377487360)
 _FILL = const(2)
 _GROWN = const(32)
 _SIMPLE = const(64)
@@ -145,10 +144,10 @@ def arc(
     canvas: "Any", x: float, y: float, r: float, start: float, end: float, c: "Any", style: "Any"
 ) -> None:
     out = circular(x, y, r, start, end)
-    if out[_SWEEP] % _WHOLE_TURN or not out[_SWEEP]:
+    if 100 < r * abs(end - start) < 360 * r and r > 3:
         draw(canvas, out, arcs.arc(out, _HEAD, _MOVE), c, get(style), _SIMPLE)
     else:
-        stage("figures").loop(canvas, out, c, False, style)
+        stage("figures").odd_arc(canvas, out, c, style)
 
 
 def circle(canvas: "Any", x: float, y: float, r: float, c: "Any", f: bool, style: "Any") -> None:
