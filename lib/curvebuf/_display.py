@@ -50,7 +50,6 @@ class Display(Canvas):
     """
 
     round = False
-    _misses: "Any" = None
 
     def __init__(
         self, wiring: object, width: int, height: int, format: int, rotation: int, buffer_size: "int | None"

@@ -138,6 +138,7 @@ def test_no_profile_on_the_board():
     assert "curvebuf deploy --board NAME" in interpreters.run("micropython", source)
 
 
+@pytest.mark.slow
 @pytest.mark.pico
 def test_memory_on_a_pico():
     source = """

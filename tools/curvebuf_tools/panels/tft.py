@@ -131,8 +131,8 @@ class TFT(Controller):
             :: -1 if glass.reversed_y else 1, :: -1 if glass.reversed_x else 1, :: -1 if swapped else 1
         ]
         if self.inverted ^ bool(self._toggles & 0x10) ^ glass.negative:
-            seen = ~seen & np.uint8(63)
-        return self._eight_bits(seen)
+            seen = 63 - seen
+        return self._eight_bits(seen.astype(np.uint8))
 
     @staticmethod
     def _eight_bits(seen: Pixels) -> Pixels:
