@@ -49,9 +49,12 @@ def draw(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", st
         canvas._paint(c)
 
 
+@micropython.native
 def _dashes(canvas: "Surface", name: str, geometry: "Any", extra: "Any", style: "Style") -> "Iterable[None]":
     s, steps = canvas._s, canvas._steps
-    dasher = _load("_paint.dashes").Dasher(style[5], style[6])
+    dasher = canvas._dasher
+    if not (dasher and dasher.dash == style[5] and dasher.given_offset == style[6]):
+        dasher = canvas._dasher = _load("_paint.dashes").Dasher(style[5], style[6])
     if name == "line" and not dasher.is_solid:
         return dasher.line(s, steps, geometry)
     batches = find(name)(s, steps, geometry, extra)

@@ -30,6 +30,7 @@ _FLIP = const(31)
 _MONO_VLSB = const(0)
 _RGB565 = const(1)
 _FAR = const(1 << 17)
+_DRIVERS = const(0x3FFFFFFF)
 _NO_WORDS = array("H", [0])
 
 
@@ -43,11 +44,11 @@ def rgb(canvas: "Surface", r: float, g: float, b: float) -> int:
 
 @micropython.native
 def ink(canvas: "Surface", c: int) -> int:
-    """The colour as framebuf would store it. It is also kept for the fills."""
+    """The colour as framebuf would store it; a colour driver gets up to 30 bits. It is kept for the fills."""
     s = canvas._s
     bits = s[_BITS]
     try:
-        stored = c & (1 << bits) - 1
+        stored = c & (_DRIVERS if bits == 16 and canvas._buffer is None and c > 0 else (1 << bits) - 1)
     except TypeError:
         raise TypeError("c must be a raw pixel value, such as rgb() gives, not %r" % (c,))
     s[_COLOUR] = 1 if c and bits == 1 else stored
@@ -81,6 +82,8 @@ def box(canvas: "Surface", left: int, top: int, right: int, bottom: int, c: int)
         c = ink(canvas, c)
         left, top, right, bottom = _near(left), _near(top), _near(right), _near(bottom)
     if clip_box(canvas._s, left, top, right, bottom, c):
+        if special:
+            canvas._s[_COLOUR] = c
         spans(canvas, canvas._s, 0)
 
 

@@ -37,13 +37,15 @@ def _stage(width: int, height: int) -> "Any":
     return framebuf.FrameBuffer(bytearray(2 * width * height), width, height, framebuf.RGB565)
 
 
-def _apply(canvas: Surface, box: "tuple[int, int, int, int]", operation: "Operation") -> None:
-    """Run an operation that draws nothing outside `box`."""
+def _apply(
+    canvas: Surface, box: "tuple[int, int, int, int]", operation: "Operation", c: "int | None"
+) -> None:
+    """Run an operation that draws nothing outside `box`, and only in the colour `c` if that is given."""
     area = left, top, right, bottom = overlap(box, tuple(canvas._s[_LEFT : _LEFT + 4]))
     if left > right or top > bottom:
         return
     if canvas._buffer is None:
-        _through_driver(canvas, area, operation)
+        _through_driver(canvas, area, operation, c)
         return
     frame, (x, y) = _frame(canvas), canvas._held[:2]
     if area == overlap(box, canvas._held):
@@ -58,7 +60,9 @@ def _apply(canvas: Surface, box: "tuple[int, int, int, int]", operation: "Operat
     canvas._touch(left, top, right, bottom)
 
 
-def _through_driver(canvas: Surface, area: "tuple[int, int, int, int]", operation: "Operation") -> None:
+def _through_driver(
+    canvas: Surface, area: "tuple[int, int, int, int]", operation: "Operation", c: "int | None"
+) -> None:
     """Draw each row on black and on white. Where the two agree, the operation drew."""
     left, top, right, bottom = area
     black, white = _stage(right - left + 1, 1), _stage(right - left + 1, 1)
@@ -67,9 +71,9 @@ def _through_driver(canvas: Surface, area: "tuple[int, int, int, int]", operatio
             stage.fill(ground)
             operation(stage, left, y)
         for x in range(right - left + 1):
-            c = black.pixel(x, 0)
-            if c == white.pixel(x, 0):
-                canvas._driver.pixel(left + x, y, ink(canvas, c))
+            drawn = black.pixel(x, 0)
+            if drawn == white.pixel(x, 0):
+                canvas._driver.pixel(left + x, y, ink(canvas, drawn) if c is None else c)
 
 
 def text(canvas: Surface, s: str, x: float, y: float, c: int) -> None:
@@ -78,7 +82,7 @@ def text(canvas: Surface, s: str, x: float, y: float, c: int) -> None:
     left, top, c = unlimited(x, "x"), unlimited(y, "y"), ink(canvas, c)
     length = len(s.encode() if isinstance(s, str) else s)
     box = left, top, left + 8 * length - 1, top + 7
-    _apply(canvas, box, lambda frame, x, y: frame.text(s, left - x, top - y, c))
+    _apply(canvas, box, lambda frame, x, y: frame.text(s, left - x, top - y, c), c)
 
 
 def poly(canvas: "Any", x: float, y: float, coords: "Any", c: int, f: bool) -> None:
@@ -91,7 +95,7 @@ def poly(canvas: "Any", x: float, y: float, coords: "Any", c: int, f: bool) -> N
         box = min(xs), min(ys), max(xs), max(ys)
         if (box[2] - box[0]) * (box[3] - box[1]) >> 22:
             raise ValueError("coords span more than framebuf can fill (2048 x 2048): use fill_path")
-        _apply(canvas, box, lambda frame, x, y: frame.poly(left - x, top - y, corners, c, True))
+        _apply(canvas, box, lambda frame, x, y: frame.poly(left - x, top - y, corners, c, True), c)
     for index, point in enumerate(points):
         canvas.line(*(points[(index + 1) % len(points)] + point + (c,)))
 
@@ -117,7 +121,7 @@ def blit(canvas: Surface, source: "Any", x: float, y: float, key: int, palette: 
     source, width, height = _source(source, "source")
     extra = (key,) if palette is None else (key, _source(palette, "palette")[0])
     box = left, top, left + width - 1, top + height - 1
-    _apply(canvas, box, lambda frame, x, y: frame.blit(source, left - x, top - y, *extra))
+    _apply(canvas, box, lambda frame, x, y: frame.blit(source, left - x, top - y, *extra), None)
 
 
 def scroll(canvas: Surface, dx: float, dy: float) -> None:

@@ -58,6 +58,7 @@ def _ignore(left: int, top: int, right: int, bottom: int) -> None:
 class Surface:
     """Where pixels go."""
 
+    _dasher: "Any" = None  # the last dash pattern of a hairline, ready for use
     _misses: "Any" = None  # while a band is drawn: a quick test that a shape lies outside it
 
     def __init__(

@@ -169,3 +169,14 @@ def test_scrolling_reaches_the_glass_or_says_why_not():
 def test_a_wrong_layout_is_refused(args, options, error, words):
     with pytest.raises(error, match=words):
         Canvas(*args, **options)
+
+
+def test_a_drivers_own_colours_pass_through():
+    display = Glass()
+    canvas = Canvas(display, 40, 32)
+    with standins.enable():
+        canvas.line(0, 0, 9, 9, 0x123456)
+        canvas.circle(20, 9, 3, 0x123456, True)
+        canvas.hline(0, 20, 9, 0x123456)
+        canvas.text("a", 30, 20, 0x123456)
+    assert set(display.pixels.values()) == {0x123456}

@@ -121,6 +121,7 @@ class Dasher:
     """A dash pattern, with SVG's meaning: lengths drawn and left out by turns, begun `offset` in."""
 
     def __init__(self, dash: "Sequence[float]", offset: float) -> None:
+        self.dash, self.given_offset = dash[:], offset
         lengths = [round(length * _UNIT) for length in dash] * (1 + len(dash) % 2)
         self.period = sum(lengths)
         self.is_solid = self.period < _UNIT // 16

@@ -5,12 +5,11 @@ circle is too large for `quadrants`, or if an end falls so far between two of th
 neither is near enough to stand for it.
 """
 
-from math import cos, radians
+from math import cos, sin
 
 from .. import _later, _load
 from .._check import finite, whole
 from .._viper import const, micropython, ptr16, ptr32
-from .angles import offset
 from .ellipse import quadrants
 
 TYPE_CHECKING = False
@@ -28,6 +27,7 @@ _QUEUE = const(128)  # unused by a circle, so its four quadrants wait here
 _WIDEST = const(511)
 _ONE = const(1 << 28)
 _NEAR = const(590)  # (0.76 px)² in 1/32 px
+_RADIAN = 0.017453292519943295
 
 circle = _later(globals(), "circle", "_walk.rounds")
 
@@ -87,6 +87,18 @@ def _trim(s: ptr32, steps: ptr16, run: int, end: int, x: int, y: int) -> int:
     return nearest
 
 
+@micropython.native
+def _offset(r: float, angle: float) -> "tuple[int, int]":
+    """r·(cos, sin) in 1/4096 px. Angles are taken from the nearest axis, for 24-bit floats' sake."""
+    turns = int((angle + 45) // 90)
+    angle = (angle - 90 * turns) * _RADIAN
+    r *= 4096
+    across, down = round(r * cos(angle)), round(r * sin(angle))
+    if turns & 1:
+        across, down = -down, across
+    return (-across, -down) if turns & 2 else (across, down)
+
+
 def _quadrant(angle: float, downwards: bool) -> int:
     """The quadrant, counted on from 0 without wrapping, that lies just above the angle, or just below it."""
     return -int(-angle // 90) - 1 if downwards else int(angle // 90)
@@ -99,9 +111,9 @@ def _stretch(s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, e
     first = _quadrant(start, backwards)
     quadrants(s, steps, x - r, y - r, 2 * r, 2 * r, 15)
     _list(s, first, first if end == start else _quadrant(end, not backwards), backwards)
-    across, down = offset(r, start)
+    across, down = _offset(r, start)
     near = _trim(s, steps, _RUNS, 0, (x << 5) + (across + 64 >> 7), (y << 5) + (down + 64 >> 7)) <= _NEAR
-    across, down = offset(r, end)
+    across, down = _offset(r, end)
     last = s[_RUN_END] - 6
     return (
         _trim(s, steps, last, 1, (x << 5) + (across + 64 >> 7), (y << 5) + (down + 64 >> 7)) <= _NEAR and near
@@ -123,11 +135,11 @@ def _conics(s: "Slots", steps: "Slots", x: int, y: int, r: int, start: float, en
     chain = _load("_walk.chain")
     chain.make_room(s)
     x, y, count = x << 12, y << 12, 0
-    across, down = offset(r, start)
+    across, down = _offset(r, start)
     chain.set_conic(s, -1, 0, 0, 0, x + across, y + down)
     for begin, stop in _parts(start, end):
-        w = cos(radians(stop - begin) / 2)
-        (u, v), (across, down) = offset(r / w, (begin + stop) / 2), offset(r, stop)
+        w = cos((stop - begin) * _RADIAN / 2)
+        (u, v), (across, down) = _offset(r / w, (begin + stop) / 2), _offset(r, stop)
         chain.set_conic(s, count, x + u, y + v, int(_ONE * w), x + across, y + down)
         count += 1
     return chain.walk(s, steps, chain.push_conic, count, False)
@@ -137,7 +149,7 @@ def _radius(s: "Slots", steps: "Slots", x: int, y: int, r: int, angle: float, in
     """A radius runs to the arc's true end, not to a pixel, so it is walked as a straight conic."""
     chain = _load("_walk.chain")
     chain.make_room(s)
-    across, down = offset(r, angle)
+    across, down = _offset(r, angle)
     x, y = (x << 12) + across * inwards, (y << 12) + down * inwards
     if inwards:
         across, down = -across, -down

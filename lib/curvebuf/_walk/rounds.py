@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _WIDEST = const(511)  # the largest diameter for `quadrants`; a larger ellipse is a chain of conics
 
-_quarters = _later(globals(), "_quarters", "_walk.turned", "quarters")
+_large = _later(globals(), "_large", "_walk.turned", "large")
 _line = _later(globals(), "_line", "_walk.segment", "batches")
 
 
@@ -30,7 +30,7 @@ def _quadrant(s: "Slots", steps: "Slots", x: int, y: int, rx: int, ry: int, quad
         quadrants(s, steps, x - rx, y - ry, 2 * rx, 2 * ry, 8 >> quadrant)
         yield
     else:
-        yield from _quarters(s, steps, x << 12, y << 12, rx << 12, 0, 0, ry << 12, quadrant, 1)
+        yield from _large(s, steps, x << 12, y << 12, rx << 12, ry << 12, quadrant)
 
 
 def upright(s: "Slots", steps: "Slots", left: int, top: int, a: int, b: int) -> "Batches":
@@ -39,9 +39,7 @@ def upright(s: "Slots", steps: "Slots", left: int, top: int, a: int, b: int) -> 
         quadrants(s, steps, left, top, a, b, 15)
         yield
     else:
-        yield from _quarters(
-            s, steps, (2 * left + a) << 11, (2 * top + b) << 11, a << 11, 0, 0, b << 11, 3, 4
-        )
+        yield from _large(s, steps, (2 * left + a) << 11, (2 * top + b) << 11, a << 11, b << 11, None)
 
 
 def _masked(s: "Slots", steps: "Slots", x: int, y: int, rx: int, ry: int, solid: bool, m: int) -> "Areas":
