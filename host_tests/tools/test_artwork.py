@@ -5,6 +5,7 @@ import pytest
 
 from curvebuf import Font
 from curvebuf_tools import boards, preview
+from curvebuf_tools.deploy.application import Application
 from curvebuf_tools.resources import FIRMWARE
 from support.assets import ASSETS, assert_alike, by_resvg, in_colour
 
@@ -29,3 +30,9 @@ def test_the_weather_example_shows_a_card_for_each_reading(board):
     for picture in pictures:
         sky, words = np.array_split(picture, [picture.shape[1] * 3 // 8], axis=1)
         assert 0.02 < sky.mean() < 0.5 and 0.02 < words.mean() < 0.5
+
+
+def test_deploy_carries_the_weather_examples_files():
+    carried = Application(next(FIRMWARE.rglob("weather.py"))).data
+    assert {"assets/sans.cbf", "assets/cloud-sun.cbd", "assets/drop.cbd"} <= carried.keys()
+    assert not [name for name in carried if "source" in name]

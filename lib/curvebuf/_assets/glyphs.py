@@ -50,9 +50,9 @@ def _u32(data: bytearray, at: int) -> int:
 
 
 @micropython.viper
-def kerning(left, right: ptr8) -> int:
-    """What to add to the advance between two glyphs, given their spacings."""
-    at = int(_search(left, 4, int(len(left)), 4, right[2] | right[3] << 8))
+def kerning(left: object, right: ptr8, length: int) -> int:
+    """What to add to the advance between two glyphs, given their spacings and the left one's length."""
+    at = int(_search(left, 4, length, 4, right[2] | right[3] << 8))
     if at < 0:
         return 0
     row = ptr8(left)

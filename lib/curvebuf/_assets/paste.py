@@ -22,7 +22,7 @@ _HEAD = const(8)  # bytes of a stamp before its coverage
 
 
 @micropython.viper
-def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int) -> int:
+def _rgb565(coverage: ptr8, s: ptr32, canvas: object, x: int, y: int, c: int, alpha: int) -> int:
     """new = old + (c - old) * part / 64, exactly as `_smooth.rgb565` has it. No product passes 2**25."""
     x += (coverage[0] | coverage[1] << 8) - 32768
     y += (coverage[2] | coverage[3] << 8) - 32768
@@ -34,7 +34,7 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
     bottom = y + height if y + height <= s[_BOTTOM] else s[_BOTTOM] + 1
     if left >= right or top >= bottom:
         return 0
-    pixels = ptr16(canvas._buffer)
+    pixels = ptr16(canvas._buffer)  # type: ignore[attr-defined]
     swap = s[_BIG] << 3
     colour = c >> swap | c << swap
     alpha *= 257
@@ -58,7 +58,7 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas, x: int, y: int, c: int, alpha: int
                 pixels[at + shift] = new
             at += 1
         row += 1
-    canvas._touch(left, top, right - 1, bottom - 1)
+    canvas._touch(left, top, right - 1, bottom - 1)  # type: ignore[attr-defined]
     return 0
 
 

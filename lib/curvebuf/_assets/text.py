@@ -70,7 +70,7 @@ class Typesetter:
                 spacing = self.glyphs.spacing(code)
                 self._cache.add(code, spacing)
             if len(before) > 4:
-                kern = kerning(before, spacing)
+                kern = kerning(before, spacing, len(before))
                 pen += int(kern * pixel / 0x100000) if pixel else kern
             yield code, pen
             advance = spacing[0] | spacing[1] << 8
@@ -152,8 +152,9 @@ class Typesetter:
         from . import general
 
         linear = (place[0] * scale, place[1] * scale, place[2] * scale, place[3] * scale)
-        left, top, right, bottom = self._reach
-        left, top, right, bottom = placing.extent(linear + (0, 0), left, top, right - left, bottom - top)
+        reach = self._reach
+        width, height = reach[2] - reach[0], reach[3] - reach[1]
+        left, top, right, bottom = placing.extent(linear + (0, 0), reach[0], reach[1], width, height)
         x, y = place[0] * x + place[2] * y + place[4], place[1] * x + place[3] * y + place[5]
         for code, pen in self._pens(line, 0):
             at_x, at_y = x + linear[0] * pen, y + linear[1] * pen
