@@ -194,6 +194,8 @@ def random_placement(name, rng, sizes=(6, 20, 50, 120)):
     """A closed curve or a part, turned, squashed and moved, whose end pixels leave no doubt about it."""
     while True:
         chosen, whole = _random_stretch(name, rng, sizes)
+        if chosen.arguments[1:3] == chosen.arguments[3:5] and not np.allclose(*chosen.curve([0, 1])):
+            continue
         around = dense(whole.curve, 0.1)
         if all(_passes_once(around, pixel) for pixel in (chosen.arguments[1:3], chosen.arguments[3:5])):
             return chosen

@@ -8,8 +8,7 @@ import pytest
 from curvebuf import geometry
 from support import interpreters
 
-# Far from the origin, nearly a cusp, and with extreme weights. Fractions are written as
-# divisions, which are exact, since a board can read a decimal with its last bit wrong.
+# Far from the origin, nearly a cusp, and with extreme weights.
 CUBIC = "[(32000, -32000), (32100, -31900), (32000, -255201 / 8), (32100, -32000)]"
 WEIGHTS = "[1, 256, 1 / 256, 2]"
 FAR = 0.01  # a float's last bit at 32,000 is 0.002 or 0.004
@@ -55,12 +54,17 @@ def test_every_public_function_is_called():
 
 @pytest.mark.parametrize("interpreter", interpreters.NATIVE)
 def test_a_board_agrees_with_a_pc(interpreter):
-    source = "from curvebuf import geometry\n" + "".join(f"print(geometry.{call})\n" for call, _ in CALLS)
+    # A board can read a float constant with its last bit wrong, so the fractions are worked out on it.
+    calls = [re.sub(r"(\d+) / ", r"float(\1) / ", call) for call, _ in CALLS]
+    source = "from curvebuf import geometry\n" + "".join(f"print(geometry.{call})\n" for call in calls)
     lines = interpreters.run(interpreter, source).splitlines()
+    wrong = []
     for (call, slack), line in zip(CALLS, lines, strict=True):
         got, expected = numbers(ast.literal_eval(line)), numbers(eval("geometry." + call))
         exact = all(isinstance(n, int) for n in expected)
-        assert got == (expected if exact else pytest.approx(expected, rel=3e-6, abs=slack)), call
+        if got != (expected if exact else pytest.approx(expected, rel=3e-6, abs=slack)):
+            wrong.append(f"{call}: {got} for {expected}")
+    assert not wrong, "\n".join(wrong)
 
 
 def test_a_function_loads_only_what_it_needs():
