@@ -278,6 +278,26 @@ def test_one_large_bend(checked, size):
     assert_covers(drawn(checked, lambda c: c.cubic(*points, 255, width=3, **ROUND)), near(bezier(points), 3))
 
 
+@pytest.mark.parametrize(
+    "name, geometry, extra",
+    [
+        ("line", (-3, 60, 50, 9), ()),
+        ("cubic", (3, 50, 20, -30, 45, 90, 60, 8), ()),
+        ("arc", (32, 30, 25, 400, 95), ()),
+        ("arc", (32, 30, 25, -92, -87), ()),
+        ("circle", (60, 30, 17), (True,)),
+        ("ellipse", (32, 30, 17, 17), (True,)),
+    ],
+)
+@pytest.mark.parametrize("style", [{"aa": True}, {"width": 6, "cap": "round", "alpha": 99}, {"width": 2, "dash": (4, 3)}])
+def test_ints_take_a_quicker_way_to_the_same_pixels(checked, name, geometry, extra, style):
+    quick, general = (
+        drawn(checked, lambda canvas, kind=kind: getattr(canvas, name)(*map(kind, geometry), 255, *extra, **style))
+        for kind in (int, float)
+    )
+    assert quick.any() and (quick == general).all()
+
+
 def test_a_long_fine_polyline(checked):
     x = np.linspace(1, 62, 400)
     points = np.stack([x, 32 + 20 * np.sin(x / 9)], 1).tolist()

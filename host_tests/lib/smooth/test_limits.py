@@ -50,6 +50,14 @@ def test_the_rim_of_a_vast_arc(checked, r, width, angle):
     assert_covers(picture, disc(x, y, r + width / 2).difference(disc(x, y, r - width / 2)))
 
 
+@pytest.mark.parametrize("r", [15, 999, 1023, 1025])
+@pytest.mark.parametrize("sweep", [359, 360, -360])
+@pytest.mark.parametrize("style", [{"aa": True, "width": 9}, {"width": 2, "dash": (9000, 1)}])
+def test_arcs_of_the_most_pieces_fit_their_streams(checked, r, sweep, style):
+    assert drawn(checked, lambda canvas: canvas.arc(32 + r, 32, r, 10, 10 + sweep, 255, **style)).any()
+    assert drawn(checked, lambda canvas: canvas.pie(32 + r, 32, r, 10, 10 + sweep, 255, True, **style)).any()
+
+
 @pytest.mark.parametrize("weights", [(1, 1), (1 / 256, 1 / 256), (256, 200), (3, 0.5)])
 def test_a_vast_curve_through_the_window(checked, weights):
     points = np.array([(-30000, -21000), (29000, -30000), (-25000, 30000), (30000, 17000)], float)

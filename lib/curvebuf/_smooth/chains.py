@@ -27,7 +27,7 @@ _QUEUE = const(98)
 _WIND = const(5)
 _KEY = const(6)
 _TIE = const(7)
-_RECORD = const(11)
+_RECORD = const(10)
 
 _HALF = const(2056)  # half a pixel, and half of the Q8 step for rounding
 _LONGEST = const(32768)
@@ -154,7 +154,7 @@ def curve_to(s: ptr32) -> int:
         turn = (ax >> 5) * y - (ay >> 5) * x
         step = (bx >> 5) * y - (by >> 5) * x
         bend = ((turn ^ turn >> 31) + (step ^ step >> 31)) // n * 8 + (bend >> 4)
-    bend = bend * (15 if n * n >> 6 > bend else 5) >> 8
+    bend = bend * (15 if n * n >> 5 > bend else 5) >> 8
     if bend > 3000:
         if s[_REACH] == 0:
             return 0

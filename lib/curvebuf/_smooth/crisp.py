@@ -14,6 +14,10 @@ _FLOOR = const(1)
 _WALL = const(2)
 _FREE = const(3)
 _CLEAN = const(33)
+_SKEWED = const(60)
+_CAP = const(61)
+_NIB = const(70)
+_PEN_END = const(80)
 _ROW = const(4)
 _LAST = const(5)
 _MASK = const(10)
@@ -33,6 +37,7 @@ _WIND = const(5)
 _KEY = const(6)
 _HIGH = const(8)
 
+_FINE = const(128)
 _ENDED = const(0x10000000)  # the key of a chain that does not reach the line of centres
 
 
@@ -216,4 +221,16 @@ def sample(s: ptr32, job) -> int:
         sort(s, s[_FREE], last)
         s[_LAST] = last
         last = int(_row(s, job))
+    return 0
+
+
+@micropython.viper
+def sharpen(s: ptr32, pen: ptr32) -> int:
+    """Make a pen of a pixel or less much finer, so that it draws a hairline.
+
+    Drop-out control gives it the pixels nearest to the path, and the cap in the pen's last int its end points.
+    """
+    if s[_SKEWED] == 0 and s[_NIB] <= 2060:
+        s[_NIB] = s[_NIB + 3] = _FINE
+        s[_CAP] = pen[_PEN_END - _SKEWED]
     return 0

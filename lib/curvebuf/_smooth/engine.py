@@ -3,7 +3,7 @@
 from array import array
 
 from .._viper import const, micropython, ptr32
-from . import curves, later
+from . import curves, later, stage
 from .chains import sort
 
 TYPE_CHECKING = False
@@ -68,7 +68,6 @@ _UNTIL = const(3)
 _SIGN = const(4)
 _KEY = const(6)
 _TIE = const(7)
-_TRACED = const(9)
 
 _RGB565 = const(1)
 _USUAL = const(1430)  # on a canvas 240 wide, enough for the largest ring
@@ -78,7 +77,7 @@ _scan = later(globals(), "scan", "scan")
 _sample = later(globals(), "crisp", "sample")
 _ready = later(globals(), "blend", "ready")
 _overflow = later(globals(), "overflow", "overflow")
-_get = later(globals(), "stroke", "get")
+_load = later(globals(), "stroke", "load")
 _type, _int, _low_half = type, int, 65535  # viper finds these sooner than built-in names
 
 spare: "list[Any]" = []
@@ -177,7 +176,8 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         if mode & _FILL:
             walk(scratch, stream, start, end, ints, curves.fill)
         if pen:
-            walk(scratch, stream, start, end, ints, pen.load(scratch, pen.ints, mode) or pen.take)
+            _load(scratch, pen.ints, mode)
+            walk(scratch, stream, start, end, ints, pen.take)
     if fits == 0 or s[_LAPS] > 0 or s[_FREE] + s[_COUNT] + 2 > s[_SIZE]:
         _overflow(scratch, canvas, bounds, (stream, start, end, matrix, c, mode, alpha, pen))
         return 0
@@ -198,7 +198,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
             at += 1
             before = s[chain + _KEY]
             s[chain + _KEY] = s[s[chain] + 1]
-            s[chain + _UNTIL] = s[chain + _SIGN] = s[chain + _TIE] = s[chain + _TRACED] = 0
+            s[chain + _UNTIL] = s[chain + _SIGN] = s[chain + _TIE] = 0
             chain = before
         sort(scratch, s[_FREE], at)
         s[at] = at + 1 - _KEY  # the list ends with a chain that never starts
@@ -217,24 +217,9 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
     return 0
 
 
-def fill(
-    canvas: "Any",
-    stream: "Any",
-    start: int,
-    end: int,
-    matrix: "Any",
-    c: "Any",
-    evenodd: bool,
-    aa: bool,
-    alpha: int,
-) -> None:
-    """Fill the Q16 stream from `start` to `end`."""
-    mode = (_FILL | _EVENODD if evenodd else _FILL) | (_SMOOTH if aa else 0)
-    draw(canvas, canvas._s, stream, start, end, matrix, c, mode, alpha, None)
-
-
-def stroke(canvas: "Any", stream: "Any", start: int, end: int, matrix: "Any", c: "Any", style: "Any") -> None:
-    """Stroke the Q16 stream from `start` to `end`. The style's lengths are in the stream's units."""
-    pen = _get(style, matrix.linear)
-    if pen.reach:
-        draw(canvas, canvas._s, stream, start, end, matrix, c, pen.mode, pen.alpha, pen)
+def __getattr__(name: str) -> "Any":
+    """`fill` and `stroke`, for callers that have their own streams."""
+    if name not in ("fill", "stroke"):
+        raise AttributeError(name)
+    function = globals()[name] = getattr(stage("stream"), name)
+    return function

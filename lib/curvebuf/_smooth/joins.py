@@ -1,4 +1,4 @@
-"""What a stroke needs only when it has corners, square caps, or no length."""
+"""What a stroke needs only when it has corners, square caps, dashes, or parts of no length."""
 
 from .._viper import const, micropython, ptr32
 from . import later
@@ -7,6 +7,7 @@ from .offsets import aim, face, fan, settle
 from .stroke import cap
 
 # As in scratch.py.
+_LINE = const(1)
 _CLOSE = const(4)
 _SIDE = const(4)
 _PENS = const(5)
@@ -28,12 +29,15 @@ _EMPTY = const(0)
 _DOT = const(1)
 _DOWN = const(2)
 _ASLEEP = const(3)
+_VERB = const(25)
+_P1 = const(26)
 _TO = const(30)
 _QUEUED = const(39)
 _OUTER = const(46)
 _START = const(49)
 _RUN = const(53)
 _NEXT_RUN = const(54)
+_GUIDED = const(55)
 _NEAR = const(56)
 _SKEWED = const(60)
 _JOIN = const(62)
@@ -44,7 +48,9 @@ _FAINT = const(65)
 _ALONG = const(78)
 _OUTSIDE = const(80)
 _SKIPPED = const(94)
+_GUIDE = const(81)
 _QUEUE = const(98)
+_CURVES = const(190)
 
 _QUARTER_TURN = const(0x20000000)  # the bend at 90 degrees
 _THIRD_TURN = const(0x30000000)
@@ -193,4 +199,32 @@ def square(s: ptr32) -> int:
     s[_QUEUE + 2] = s[_X] - s[_OX] + s[_NEXT_OX]
     s[_QUEUE + 3] = s[_Y] - s[_OY] + s[_NEXT_OY]
     s[_QUEUED] = _QUEUE + 4
+    return 0
+
+
+@micropython.viper
+def tangents(s: ptr32) -> int:
+    """Set the directions at the ends of a guided segment, or of one with a control point on an end.
+
+    Each points to the nearest control point that is somewhere else. Returns 0 if none is.
+    """
+    if s[_GUIDED]:
+        s[_DX] = s[_GUIDE]
+        s[_DY] = s[_GUIDE + 1]
+        s[_CURVES + 8] = s[_GUIDE + 2]
+        s[_CURVES + 9] = s[_GUIDE + 3]
+        return 1
+    at = 0 if s[_VERB] == _LINE else 6
+    while at:
+        at -= 2
+        if (s[_P1 + at] - s[_X]) | (s[_P1 + 1 + at] - s[_Y]):
+            s[_DX] = s[_P1 + at] - s[_X]
+            s[_DY] = s[_P1 + 1 + at] - s[_Y]
+        slot = _CURVES + 4 - at
+        if (s[_TO] - s[slot]) | (s[_TO + 1] - s[slot + 1]):
+            s[_CURVES + 8] = s[_TO] - s[slot]
+            s[_CURVES + 9] = s[_TO + 1] - s[slot + 1]
+    if s[_DX] | s[_DY]:
+        return 1
+    s[_STATE] = s[_STATE] or _DOT
     return 0

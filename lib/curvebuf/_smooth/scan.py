@@ -14,7 +14,6 @@ from .tangle import untangle
 # As in scratch.py.
 _ROOF = const(0)
 _FLOOR = const(1)
-_WALL = const(2)
 _FREE = const(3)
 _ROW = const(4)
 _LAST = const(5)
@@ -26,6 +25,8 @@ _MASK = const(10)
 _WINDING = const(11)
 _TANGLE = const(12)
 _TANGLE_END = const(13)
+_LOWEST = const(12)
+_HIGHEST = const(13)
 _INK_TOP = const(26)
 _INK_BOTTOM = const(37)
 _PIECES = const(98)
@@ -38,17 +39,16 @@ _WIND = const(5)
 _KEY = const(6)
 _TIE = const(7)
 _HIGH = const(8)
-_TRACED = const(9)
-_AHEAD = const(10)
+_AHEAD = const(9)
 
 
 @micropython.viper
 def _trace(s: ptr32, job) -> int:
     """Add the pieces of _CHAIN in the row, and note its extent there and its way out.
 
-    Its _KEY becomes twice its least x, plus 1 unless it is upright. Its _TIE becomes its top in the row
-    times 512 plus its bottom, or -1 if it ended above. Slopes round towards zero, so x stays between
-    a line's ends. Pieces cannot be used up until the row is certain, so till then a full list is a doubt.
+    Its _TIE becomes its top in the row times 512 plus its bottom, or -1 if it ended above. Slopes round
+    towards zero, so x stays between a line's ends. Pieces cannot be used up until the row is certain, so
+    till then a full list is a doubt.
     """
     chain = s[_CHAIN]
     top = s[_ROW]
@@ -59,11 +59,10 @@ def _trace(s: ptr32, job) -> int:
         point = ahead
         ahead = s[point + 2]
     s[chain] = point
-    s[chain + _TRACED] = below
     x = s[point]
     y = s[point + 1]
     extent = y - top if y > top else 0
-    low = s[_WALL]
+    low = 0x1000000
     high = 0
     sign = s[chain + _SIGN] >> 8
     piece = s[_PIECE]
@@ -109,34 +108,10 @@ def _trace(s: ptr32, job) -> int:
                     piece = s[_ROW_PIECE]
         ahead = s[ahead + 2] if y - below else 0
     s[_PIECE] = piece
-    s[chain + _KEY] = low + low - (low - high >> 31)
-    s[chain + _HIGH] = high
+    s[_LOWEST] = low
+    s[_HIGHEST] = high
     s[chain + _TIE] = extent << 9 | y - top if y > top else -1
     return 0
-
-
-@micropython.viper
-def _gather(s: ptr32, job) -> int:
-    """Drop the chains that have ended, give all the rest what `_trace` gives, and sort them."""
-    at = last = s[_FREE]
-    while at < s[_LAST]:
-        chain = s[at]
-        at += 1
-        if s[chain + _TRACED] + s[_ROW] + 256 == 0:
-            s[_CHAIN] = chain
-            s[chain + _SIGN] = 0
-            _trace(s, job)
-        elif s[chain + _TRACED] - s[_ROW] - 256:
-            step = s[chain + _STEP]
-            low = s[chain + _XQ] - (step & (step >> 31 ^ -1)) >> 7
-            s[chain + _HIGH] = high = s[chain + _XQ] - (step & step >> 31) >> 7
-            s[chain + _KEY] = low + low - (low - high >> 31)
-            s[chain + _TIE] = 256
-        if s[chain + _TIE] >= 0:
-            s[last] = chain
-            last += 1
-    sort(s, s[_FREE], last)
-    return last
 
 
 @micropython.viper
@@ -147,7 +122,10 @@ def _resolve(s: ptr32, job) -> int:
     the top of the row to its bottom, so a lone chain's sign follows from it. So do the signs of two that
     only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle.
     """
-    last = int(_gather(s, job))
+    last = s[_LAST]
+    sort(s, s[_FREE], last)
+    while last > s[_FREE] and s[s[last - 1] + _TIE] < 0:
+        last -= 1
     s[_PIECE] = s[_ROW_PIECE]
     s[_DOUBT] = 2
     at = kept = s[_FREE]
@@ -200,6 +178,7 @@ def _resolve(s: ptr32, job) -> int:
                     s[_CHAIN] = chain
                     _trace(s, job)
             if s[chain + _TIE] & 256 | tangled:
+                s[chain + _TIE] = 256
                 s[kept] = chain
                 kept += 1
         if low - high >= 512:
@@ -222,17 +201,18 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
 
     `chain` is only there to be given a register, and `scratch` is `s` as an object, which is quicker to pass.
     A chain that is straight through the row, or has one corner and keeps its direction, needs no `_trace`.
+    Its _KEY becomes twice its least x, plus 1 unless it is upright.
     """
     waiting = last = s[_FREE]
     wake = s[s[waiting] + _KEY]
-    y = s[_ROOF]
-    s[_INK_TOP] = (wake if wake > y else y) >> 8
+    if wake < s[_ROOF]:
+        wake = s[_ROOF]
+    s[_INK_TOP] = wake >> 8
     piece = _PIECES
-    s[_DOUBT] = 0
+    s[_DOUBT] = below = 0
     bent = _trace
     while True:
-        if last == s[_FREE] and wake > y:
-            y = wake & -256
+        y = wake & -256 if last == s[_FREE] else below
         if y >= s[_FLOOR]:
             break
         below = y + 256
@@ -272,8 +252,8 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
             elif until > 0:
                 x = s[chain + _AHEAD]
                 ahead = s[x + 2]
-                height = s[ahead + 1] - below  # with no point ahead this reads _FLOOR
-                if ahead and height > 0:
+                height = s[ahead + 1] - below
+                if (0 - ahead & 0 - height) < 0:  # there is a next point, and it is below this row
                     x = s[x]
                     step = s[ahead] - x
                     left >>= 7
@@ -283,7 +263,6 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                         s[chain + _XQ] = right = ((256 - until) * step >> 8) + (x << 7) + 64
                         s[chain + _UNTIL] = s[ahead + 1]
                         s[chain + _AHEAD] = ahead
-                        s[chain + _TRACED] = 0 - below
                         right >>= 7
                         if right < left:
                             until = 256 - until
@@ -301,13 +280,15 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                 s[_PIECE] = piece
                 bent(scratch, job)
                 piece = s[_PIECE]
-                left = s[chain + _KEY] >> 1
-                right = s[chain + _HIGH]
+                left = s[_LOWEST]
+                right = s[_HIGHEST]
                 if s[chain + _TIE] - 256:
                     s[_DOUBT] = 1
+            s[chain + _KEY] = left + left - (left - right >> 31)
+            s[chain + _HIGH] = right
             # Chains two pixels apart have no cell in common, so what lies before this one can be painted.
             if (left - reach | _PIECES_END - piece) >> 9:
-                if left < reach or piece > _PIECES_END:
+                if (left - reach | _PIECES_END - piece) < 0:
                     s[_DOUBT] = 1
                     piece = s[_ROW_PIECE]
                 else:
@@ -328,7 +309,6 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
             s[piece + 1] = (reach >> 8) + 1
             s[piece + 2] = y >> 8
             piece += 3
-        y = below
     s[_INK_BOTTOM] = s[_ROW] >> 8
     s[_PIECE] = piece
     cover(s, 0, job)

@@ -141,6 +141,8 @@ _WINDING = const(11)  # left of the tangle in hand
 _TANGLE = const(12)  # its first index in the list, and the index after its last
 _TANGLE_END = const(13)
 _STRIP = const(14)  # the top of a strip of it
+_LOWEST = const(12)  # at other times, the least and greatest x that `trace` found
+_HIGHEST = const(13)
 
 # Painting.
 _COLUMN = const(15)  # the first that has not been painted
@@ -186,6 +188,5 @@ _WIND = const(5)  # 1 or -1
 _KEY = const(6)  # what it is sorted by; at first, the chain before it
 _TIE = const(7)  # what decides between equal keys
 _HIGH = const(8)  # its greatest x in the row
-_TRACED = const(9)  # the bottom of the last row in which it had a corner or an end
-_AHEAD = const(10)  # the point at _UNTIL
-_RECORD = const(11)
+_AHEAD = const(9)  # the point at _UNTIL
+_RECORD = const(10)

@@ -1,13 +1,13 @@
-"""The shape methods of `Canvas`, when they are wide, anti-aliased or painted with a gradient.
+"""Where the shape methods of `Canvas` come when they are wide, anti-aliased or painted with a gradient.
 
-Each writes a stream in Q12 pixels. The commonest are here, and the others in `figures`.
+On a full heap each tuple or Python frame takes longer to allocate than a small shape takes to draw.
+So lines, cubics, arcs and discs with small int arguments are set up here, in viper. `figures` takes the rest.
 """
 
 from array import array
 
-from .._check import finite, number
 from .._viper import const, micropython, ptr32
-from . import arcs, engine, stage
+from . import arcs, engine, later, stage
 from .stroke import get
 
 TYPE_CHECKING = False
@@ -16,154 +16,93 @@ if TYPE_CHECKING:
 
 # As in scratch.py.
 _MOVE = const(0)
-_LINE = const(1)
-_CUBIC = const(3)
-_NUMBERS = const(0x3B603211)
 _AXES = const(2)
 _ANGLE = const(6)
 _SWEEP = const(7)
 _HEAD = const(12)
 _FILL = const(2)
-_GROWN = const(32)
 _SIMPLE = const(64)
-_LEFT = const(4)
-_TOP = const(5)
-_RIGHT = const(6)
-_BOTTOM = const(7)
 
-_USUAL_STREAM = const(84)  # holds a Bézier curve, or a pie whose radius is under 1024
-_POINTS = ("x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3")
+# The quick shapes, by how many numbers they take.
+_DISC = const(3)
+_SEGMENT = const(4)
+_ARC = const(5)
+_ELLIPSE = const(20)  # 4 in the low bits
+_QUICK = {  # and what must follow their colour
+    "circle": (_DISC, (True,)),
+    "line": (_SEGMENT, ()),
+    "arc": (_ARC, ()),
+    "cubic": (8, ("reduced",)),
+    "ellipse": (_ELLIPSE, (True, 15)),
+}
 
+_figure = later(globals(), "figures", "figure")
 _spare: "list[Any]" = []
-_lowest, _highest, _type, _int, _nothing = -32767, 32767, type, int, None  # viper finds globals soonest
+_lowest, _highest, _type, _int, _nothing = -2047, 2047, type, int, None  # viper finds globals soonest
 
 
 def __getattr__(name: str) -> "Any":
-    if name.startswith("_"):
-        raise AttributeError(name)
-    return getattr(stage("figures"), name)
-
-
-def stream() -> "Any":
-    """An array to write a shape in, from index _HEAD. `draw` takes it back."""
-    return _spare.pop() if _spare else array("i", range(_USUAL_STREAM))
-
-
-def _fixed(value: "Any", name: str) -> int:
-    return round(number(value, name, 0 if name[0] in "rwh" else -32767) * 4096)
+    return getattr(stage("figures"), name, None) or getattr(stage("rounds"), name)
 
 
 @micropython.viper
-def put(out: ptr32, at: int, values, names, count: int) -> int:
-    """Check coordinates and store them in Q12. One whose name starts with r, w or h may not be negative."""
+def _outline(out: ptr32, kind: int, geometry, pen) -> int:
+    """Write a quick shape's stream and return its end, or return 0 if the shape needs more care."""
+    at = _HEAD + 2 if kind & 3 == 0 and kind != _ELLIPSE else 0
     index = 0
-    while index < count:
-        value = values[index]
-        fixed = -1
-        if _type(value) is _int and _lowest <= value and value <= _highest:
-            fixed = int(value) << 12
-        if fixed < 0:
-            fixed = int(_fixed(value, names[index]))
-        out[at + index] = fixed
+    while index < kind & 15:
+        value = geometry[index]
+        if _type(value) is not _int or value < _lowest or value > _highest:
+            return 0
+        out[at + index] = int(value) << 12
         index += 1
-    return at + count
+    if at:
+        out[_HEAD] = _MOVE
+        out[_HEAD + 1] = out[_HEAD + 2]
+        out[_HEAD + 2] = out[_HEAD + 3]
+        out[_HEAD + 3] = (kind >> 1) - 1
+        return at + kind
+    r = out[_AXES]
+    start = 0
+    sweep = 360
+    if kind == _ARC:
+        start = (out[3] >> 12) % 360
+        sweep = out[4] - out[3] >> 12
+        index = sweep * (sweep >> 31 | 1)
+        if (359 - index | (r >> 12) * index - 101 | r - 16384) < 0:
+            return 0
+    elif r < 0 or pen.dashed or (kind == _ELLIPSE and r != out[3]):
+        return 0
+    else:
+        r += int(pen.radius)
+    if r >> 22:
+        return 0
+    out[_AXES] = out[_AXES + 3] = r
+    out[_AXES + 1] = out[_AXES + 2] = 0
+    out[_ANGLE] = start << 20
+    out[_SWEEP] = sweep << 20
+    return int(arcs.arc(out, _HEAD, _MOVE))
 
 
 @micropython.viper
-def draw(canvas, shape, end: int, c, pen, mode: int) -> int:
-    """Stroke the shape, and fill it as `mode` says, unless all its points are beyond one side of the window."""
-    out = ptr32(shape)
-    window = ptr32(canvas._s)
-    reach = 0 if mode & _GROWN else int(pen.reach)
-    margin = (reach >> 12) + 2
-    left = top = right = bottom = -1
-    at = _HEAD
-    while at < end:
-        numbers = _NUMBERS >> (out[at] << 2) & 15
-        at += 1
-        while numbers & 3:
-            left &= (out[at] >> 12) + margin - window[_LEFT]
-            right &= window[_RIGHT] + margin - (out[at] >> 12)
-            top &= (out[at + 1] >> 12) + margin - window[_TOP]
-            bottom &= window[_BOTTOM] + margin - (out[at + 1] >> 12)
-            at += 2
-            numbers -= 1
-        at += numbers >> 2
-    if (reach | mode & _FILL) and (left | top | right | bottom) >= 0 or _type(c) is not _int:
-        mode |= int(pen.mode)
-        engine.draw(
-            canvas, canvas._s, shape, _HEAD, end, _nothing, c, mode, pen.alpha, pen if reach else _nothing
-        )
-    if int(len(shape)) == _USUAL_STREAM:
-        _spare.append(shape)
+def shape(canvas, name, geometry, c, extra, style) -> int:
+    """Draw the shape `name`. `extra` is what follows the colour: (f,), (f, m), (method,) or nothing."""
+    quick = _QUICK.get(name)
+    stream = _spare.pop() if _spare else array("i", range(_HEAD + 66))
+    end = 0
+    if quick and _type(c) is _int and extra == quick[1]:
+        kind = int(quick[0])
+        pen = get(style)
+        if pen.reach:
+            end = int(_outline(stream, kind, geometry, pen))
+    if end == 0:
+        _figure(canvas, name, geometry, c, extra, style)
+    else:
+        mode = int(pen.mode) | _SIMPLE
+        alpha = pen.alpha
+        if kind == _DISC or kind == _ELLIPSE:
+            mode |= _FILL
+            pen = _nothing
+        engine.draw(canvas, canvas._s, stream, _HEAD, end, _nothing, c, mode, alpha, pen)
+    _spare.append(stream)
     return 0
-
-
-def bezier(verb: int, points: "tuple[float, ...]") -> "Any":
-    """A stream of one segment, from its start and the verb's own points."""
-    out = stream()
-    put(out, _HEAD + 2, points, _POINTS, len(points))
-    out[_HEAD] = _MOVE
-    out[_HEAD + 1] = out[_HEAD + 2]
-    out[_HEAD + 2] = out[_HEAD + 3]
-    out[_HEAD + 3] = verb
-    return out
-
-
-def line(canvas: "Any", x0: float, y0: float, x1: float, y1: float, c: "Any", style: "Any") -> None:
-    try:
-        out = bezier(_LINE, (x0, y0, x1, y1))
-    except ValueError:
-        out, style = stage("far").line(stream(), (x0, y0, x1, y1), style)
-    draw(canvas, out, _HEAD + 6, c, get(style), _SIMPLE)
-
-
-def cubic(canvas: "Any", *arguments: "Any") -> None:
-    """x0, y0, x1, y1, x2, y2, x3, y3, c, style"""
-    draw(canvas, bezier(_CUBIC, arguments[:8]), _HEAD + 10, arguments[8], get(arguments[9]), _SIMPLE)
-
-
-def circular(x: float, y: float, r: float, start: float, end: float) -> "Any":
-    """A stream with a circle's centre and axes, and where an arc of it starts and how far it sweeps."""
-    out = stream()
-    put(out, 0, (x, y, r), "xyr", 3)
-    if r >= 1000:
-        out = out + out
-    out[_AXES + 1] = out[_AXES + 2] = 0
-    out[_AXES + 3] = out[_AXES]
-    if type(start) is not int or type(end) is not int:
-        finite(start, "start")
-        finite(end, "end")
-    end -= start
-    out[_ANGLE] = int(start % 360 * 0x100000)
-    out[_SWEEP] = int((end if -360 <= end <= 360 else 360 if end > 0 else -360) * 0x100000)
-    return out
-
-
-def arc(
-    canvas: "Any", x: float, y: float, r: float, start: float, end: float, c: "Any", style: "Any"
-) -> None:
-    out = circular(x, y, r, start, end)
-    if 100 < r * abs(end - start) < 360 * r and r > 3:
-        draw(canvas, out, arcs.arc(out, _HEAD, _MOVE), c, get(style), _SIMPLE)
-    else:
-        stage("figures").odd_arc(canvas, out, c, style)
-
-
-def circle(canvas: "Any", x: float, y: float, r: float, c: "Any", f: bool, style: "Any") -> None:
-    out = circular(x, y, r, 0, 360)
-    pen = get(style)
-    if f and not style[5] and r + style[0] < 1000:
-        out[_AXES] = out[_AXES + 3] = out[_AXES] + pen.radius
-        draw(canvas, out, arcs.arc(out, _HEAD, _MOVE), c, pen, _FILL | _GROWN | _SIMPLE)
-    else:
-        stage("figures").loop(canvas, out, c, f, style)
-
-
-def ellipse(
-    canvas: "Any", x: float, y: float, rx: float, ry: float, c: "Any", f: bool, m: int, style: "Any"
-) -> None:
-    if m == 15 and isinstance(rx, int) and rx == ry and 0 <= rx <= 32767:
-        circle(canvas, x, y, rx, c, f, style)
-    else:
-        stage("figures").upright(canvas, (x, y, rx, 0, 0, ry), c, f, m, style)

@@ -4,6 +4,11 @@ from .._viper import const, micropython, ptr32
 from . import later
 from .chains import curve_to, line_to
 from .curves import follow, start
+from .engine import draw
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 # As in scratch.py.
 _MOVE = const(0)
@@ -13,6 +18,9 @@ _CUBIC = const(3)
 _CLOSE = const(4)
 _END = const(8)
 _NUMBERS = const(0x3B603211)
+_SMOOTH = const(1)
+_FILL = const(2)
+_EVENODD = const(4)
 _VERB = const(25)
 _P1 = const(26)
 _P2 = const(28)
@@ -21,6 +29,7 @@ _FROM = const(37)
 _WEIGHTS = const(98)
 
 _place = later(globals(), "matrix", "place")
+_get = later(globals(), "stroke", "get")
 _cubics = later(globals(), "rational", "cubics")
 
 
@@ -123,3 +132,26 @@ def halves(s: ptr32) -> int:
     start(s)
     follow(s, _flatten)
     return 0
+
+
+def fill(
+    canvas: "Any",
+    stream: "Any",
+    start: int,
+    end: int,
+    matrix: "Any",
+    c: "Any",
+    evenodd: bool,
+    aa: bool,
+    alpha: int,
+) -> None:
+    """Fill the Q16 stream from `start` to `end`."""
+    mode = (_FILL | _EVENODD if evenodd else _FILL) | (_SMOOTH if aa else 0)
+    draw(canvas, canvas._s, stream, start, end, matrix, c, mode, alpha, None)
+
+
+def stroke(canvas: "Any", stream: "Any", start: int, end: int, matrix: "Any", c: "Any", style: "Any") -> None:
+    """Stroke the Q16 stream from `start` to `end`. The style's lengths are in the stream's units."""
+    pen = _get(style, matrix.linear)
+    if pen.reach:
+        draw(canvas, canvas._s, stream, start, end, matrix, c, pen.mode, pen.alpha, pen)

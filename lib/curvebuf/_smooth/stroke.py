@@ -37,10 +37,10 @@ _DX = const(22)
 _DY = const(23)
 _STATE = const(24)
 _EMPTY = const(0)
-_DOT = const(1)
 _DOWN = const(2)
 _VERB = const(25)
 _P1 = const(26)
+_P2 = const(28)
 _TO = const(30)
 _FOLDED = const(47)
 _ONE_SIDED = const(48)
@@ -54,14 +54,11 @@ _CAP = const(61)
 _ROUND = const(1)
 _SQUARE = const(2)
 _REACH = const(69)
-_NIB = const(70)
 _PEN_END = const(80)
 _OUTSIDE = const(80)
 _LEADING = const(87)
-_GUIDE = const(81)
 _CURVES = const(190)
 
-_FINE = const(128)
 _KEPT_PENS = const(6)
 
 # For half widths up to so many pixels: the Q8 cosine and sine of a round join's step, and its bend and a bit.
@@ -75,6 +72,8 @@ _FANS = (
 _unskew = later(globals(), "skew", "unskew")
 _corner = later(globals(), "joins", "corner")
 _wind_up = later(globals(), "joins", "wind_up")
+_tangents = later(globals(), "joins", "tangents")
+_sharpen = later(globals(), "crisp", "sharpen")
 _square = later(globals(), "joins", "square")
 
 
@@ -118,34 +117,20 @@ def stroke(s: ptr32) -> int:
     x = s[_TO]
     y = s[_TO + 1]
     if verb & 3:
-        dx = x - s[_X]
-        dy = y - s[_Y]
         run = 0
         if verb == _LINE:
-            run = (dx ^ dx >> 31) + (dy ^ dy >> 31) + 1
+            s[_DX] = dx = x - s[_X]
+            s[_DY] = dy = y - s[_Y]
+            ends = run = (dx ^ dx >> 31) + (dy ^ dy >> 31) + 1
         else:
-            # The tangent at each end points to the nearest control point that is somewhere else.
             start(s)
-            at = 6
-            while at:
-                at -= 2
-                if (s[_P1 + at] - s[_X]) | (s[_P1 + 1 + at] - s[_Y]):
-                    dx = s[_P1 + at] - s[_X]
-                    dy = s[_P1 + 1 + at] - s[_Y]
-                slot = _CURVES + 4 - at
-                if (x - s[slot]) | (y - s[slot + 1]):
-                    s[_CURVES + 8] = x - s[slot]
-                    s[_CURVES + 9] = y - s[slot + 1]
-        if s[_GUIDED]:
-            dx = s[_GUIDE]
-            dy = s[_GUIDE + 1]
-            s[_CURVES + 8] = s[_GUIDE + 2]
-            s[_CURVES + 9] = s[_GUIDE + 3]
-        elif (dx | dy) == 0:
-            s[_STATE] = state or _DOT
+            s[_DX] = s[_P1] - s[_X]
+            s[_DY] = s[_P1 + 1] - s[_Y]
+            s[_CURVES + 8] = dx = x - s[_P2]
+            s[_CURVES + 9] = dy = y - s[_P2 + 1]
+            ends = dx | dy
+        if (s[_GUIDED] or (s[_DX] | s[_DY]) == 0 or ends == 0) and int(_tangents(s)) == 0:
             return 0
-        s[_DX] = dx
-        s[_DY] = dy
         s[_NEXT_RUN] = run
         if state < _DOWN:
             if s[_SKEWED]:
@@ -179,11 +164,7 @@ def stroke(s: ptr32) -> int:
 
 @micropython.viper
 def load(s: ptr32, ints: ptr32, mode: int) -> int:
-    """Copy a pen to its slots.
-
-    A crisp stroke of a pixel or less gets a much finer pen. Drop-out control then gives it the pixels
-    nearest to the path, as a hairline has, and the cap in the pen's last int gives it its end points.
-    """
+    """Copy a pen to its slots."""
     at = _SKEWED
     while at < _PEN_END:
         s[at] = ints[at - _SKEWED]
@@ -193,9 +174,8 @@ def load(s: ptr32, ints: ptr32, mode: int) -> int:
     s[_NEAR + 1] = s[_NEAR + 1] - reach
     s[_NEAR + 2] = s[_NEAR + 2] + reach
     s[_NEAR + 3] = s[_NEAR + 3] + reach
-    if (mode & (_SMOOTH | _FILL | _CONVEX) | s[_SKEWED]) == 0 and s[_NIB] <= 2060:
-        s[_NIB] = s[_NIB + 3] = _FINE
-        s[_CAP] = ints[_PEN_END - _SKEWED]
+    if mode & (_SMOOTH | _FILL | _CONVEX) == 0:
+        _sharpen(s, ints)
     s[_ONE_SIDED] = mode // _CONVEX & 1
     s[_STATE] = s[_FOLDED] = s[_GUIDED] = s[_LEADING] = s[_UX] = s[_UY] = s[_OX] = s[_OY] = 0
     return 0
@@ -214,7 +194,7 @@ class Pen:
         self.mode = _SMOOTH if aa else 0
         self.alpha = round(alpha)
         self.dashed = bool(dash)
-        self.load, self.take = load, stroke
+        self.take = stroke
         self.reach = 0
         self.radius = radius = round(width * 2048)
         shape, skewed, scale, unit = (radius, 0, 0, radius, 0, 0, 0, 0, 1, 0), 0, 1, 1
