@@ -1,7 +1,7 @@
 """3.5" ILI9488 module on a Pico."""
 
 version = 1
-tested = "emulator"
+tested = "model"
 port = "rp2"
 
 driver = "ili9488"

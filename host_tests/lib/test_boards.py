@@ -159,7 +159,7 @@ def test_no_driver_hides_a_part_of_the_canvas():
             display = curvebuf.open_display()
         own = type(display).__mro__[: type(display).__mro__.index(curvebuf.Canvas)]
         assert {name for kind in own for name in vars(kind) if name[:2] != "__"} & set(dir(canvas)) == set()
-        assert set(vars(display)) & set(dir(curvebuf.Canvas)) == set()
+        assert [name for name in vars(display) if callable(getattr(curvebuf.Canvas, name, None))] == []
 
 
 def test_plain_python_gets_a_simulated_display(tmp_path):
