@@ -1,7 +1,6 @@
 """Sends a shape to the hairline walks or to the smooth renderer, whichever its style and paint call for."""
 
 from . import _later, _load
-from ._check import choice
 from ._viper import micropython
 
 TYPE_CHECKING = False
@@ -11,8 +10,7 @@ if TYPE_CHECKING:
     from ._check import Style
 
 _hairline = _later(globals(), "_hairline", "_hairlines", "draw")
-_smooth: "Any" = None
-_SPECIAL = ("cubic", "implicit")
+_smooth = _later(globals(), "_smooth", "_smooth.shapes", "shape")
 
 
 @micropython.native
@@ -38,26 +36,7 @@ def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", sty
         return
     if not (style[1] or style[0] != 1 or hasattr(c, "_stops")):
         _hairline(canvas, name, geometry, c, extra, style)
-    elif name in _SPECIAL:
-        _special(canvas, name, geometry, c, extra, style)
+    elif name == "implicit":
+        _smooth(canvas, "polyline", _load("_walk.branch").polyline(geometry), c, extra, style)
     else:
-        getattr(_smooth or _load_smooth(), name)(*((canvas,) + geometry + (c,) + extra + (style,)))
-
-
-def _load_smooth() -> "Any":
-    global _smooth
-    _smooth = _load("_smooth.shapes")
-    return _smooth
-
-
-def _special(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Style") -> None:
-    """The shapes whose smooth form takes other arguments."""
-    if name == "cubic":
-        choice(extra[0], "method", ("reduced", "direct"))
-    else:
-        points = list(_load("_walk.implicit").points(*geometry))
-        name, geometry = (
-            "polyline",
-            (points * 2 if len(points) == 1 else points, geometry[1:3] == geometry[3:5]),
-        )
-    getattr(_load_smooth(), name)(canvas, *(geometry + (c, style)))
+        _smooth(canvas, name, geometry, c, extra, style)

@@ -50,6 +50,7 @@ class Display(Canvas):
     """
 
     round = False
+    _binds_later = True
 
     def __init__(
         self, wiring: object, width: int, height: int, format: int, rotation: int, buffer_size: "int | None"

@@ -113,7 +113,7 @@ def _translucent(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "
     blend = _load("_smooth.blend")
     opaque = style[:7] + (255,)
     left, top, right, bottom = canvas._s[_LEFT : _LEFT + 4]
-    stencil = Surface(None, canvas.width, canvas.height, _GS8)
+    stencil = Surface(bytearray(1), 1, 1, _GS8)
     if name in ("spline", "polyline"):
         geometry = (sequence(geometry[0]),) + geometry[1:]
     find(name)(stencil._s, stencil._equip(), geometry, extra)

@@ -58,6 +58,7 @@ def _ignore(left: int, top: int, right: int, bottom: int) -> None:
 class Surface:
     """Where pixels go."""
 
+    _binds_later = False  # such a subclass starts with None for a buffer
     _dasher: "Any" = None  # the last dash pattern of a hairline, ready for use
     _misses: "Any" = None  # while a band is drawn: a quick test that a shape lies outside it
 
@@ -83,7 +84,7 @@ class Surface:
         self._fill_rect = self._read = data = None
         if hasattr(buffer, "pixel"):
             data, width, height, format, stride = _load("_layout").attach(self, buffer, width, height, format)
-        elif buffer is not None:
+        elif buffer is not None or not self._binds_later:
             data = buffer if isinstance(buffer, bytearray) else _load("_layout").as_bytes(buffer)
         self.width = _count(width, "width", 1, 65535)
         self.height = _count(height, "height", 1, 65535)

@@ -155,6 +155,7 @@ def test_scrolling_reaches_the_glass_or_says_why_not():
     [
         ((Glass(),), {}, TypeError, "needs its size"),
         ((bytes(8), 8, 8, 0), {}, TypeError, "writable"),
+        ((None, 8, 8, 0), {}, TypeError, "buffer"),
         (("screen", 8, 8, 0), {}, TypeError, "buffer"),
         ((bytearray(7), 8, 8, 0), {}, ValueError, "needs 8"),
         ((bytearray(8), 8, 8, 7), {}, ValueError, "format"),

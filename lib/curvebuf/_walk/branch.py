@@ -1,7 +1,8 @@
-"""A branch of an implicit curve, as batches."""
+"""A branch of an implicit curve, as batches or as a polyline for smooth drawing."""
 
 from . import one_run
 from .implicit import pixels as walk
+from .implicit import points
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +14,12 @@ if TYPE_CHECKING:
 
 def implicit(s: "Slots", steps: "Slots", geometry: "Any", extra: "Any") -> "Batches":
     return _runs(s, steps, walk(*geometry))
+
+
+def polyline(geometry: "Any") -> "tuple[list[tuple[float, float]], bool]":
+    """Points between the pixels, and whether they close."""
+    found = list(points(*geometry))
+    return found * 2 if len(found) == 1 else found, geometry[1:3] == geometry[3:5]
 
 
 def _runs(s: "Slots", steps: "Slots", pixels: "Iterable[tuple[int, int]]") -> "Batches":
