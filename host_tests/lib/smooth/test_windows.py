@@ -21,7 +21,7 @@ def whole(text):
 @pytest.mark.parametrize("seed", range(120))
 def test_bands_give_the_one_piece_picture(seed):
     text, rows = scenes.call(seed, paints=PAINTS), (1, 3, 7, 16)[seed % 4]
-    canvas = curvebuf.Canvas(None, 64, 64, GS8)
+    canvas = curvebuf.Canvas(bytearray(4096), 64, 64, GS8)
     pieces = []
     for top in range(0, 64, rows):
         pieces.append(bytearray(64 * min(rows, 64 - top)))

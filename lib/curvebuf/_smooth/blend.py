@@ -15,6 +15,7 @@ _LEFT = const(4)
 _TOP = const(5)
 _RIGHT = const(6)
 _BOTTOM = const(7)
+_WALL = const(2)
 _COLUMN = const(15)
 _TOTAL = const(16)
 _SPAN = const(17)
@@ -22,6 +23,8 @@ _OPACITY = const(19)
 _COLOUR = const(20)
 _CLIP_LEFT = const(22)
 _CLIP_RIGHT = const(23)
+_INK_LEFT = const(24)
+_INK_RIGHT = const(25)
 _LAYOUT = const(27)
 _SPANS = const(290)
 _SPANS_END = const(410)
@@ -58,6 +61,11 @@ def ready(s: "Any", canvas: "Any", c: "Any", matrix: "Any") -> "tuple[Any, Any]"
 @micropython.viper
 def sweep(s: ptr32, left: int, right: int, y: int, job) -> int:
     """Make spans of the cells from `left` up to `right`, and of the even stretch before them."""
+    right += (s[_WALL] >> 8) - right >> 31
+    if left < s[_INK_LEFT]:
+        s[_INK_LEFT] = left
+    if right > s[_INK_RIGHT]:
+        s[_INK_RIGHT] = right
     total = s[_TOTAL]
     x = s[_COLUMN] if total else left
     span = s[_SPAN]

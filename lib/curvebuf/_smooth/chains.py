@@ -11,6 +11,7 @@ _CLEAN = const(33)
 _CHAINS = const(34)
 _COUNT = const(35)
 _LAPS = const(36)
+_SEEN = const(97)
 _FULL = const(96)
 _SIDE = const(4)
 _PENS = const(5)
@@ -53,6 +54,7 @@ def line_to(s: ptr32) -> int:
     tail = s[pen + _TAILS - _PENS]
     chain = s[pen + _TAILS - _PENS + 1]
     free = s[_FREE]
+    seen = s[_SEEN]
     lift = s[_LIFT]
     odd = s[_ODD]
     x0 = (s[pen] + _HALF) >> 4
@@ -95,6 +97,7 @@ def line_to(s: ptr32) -> int:
                     chain = free + 3
                     tail = free
                     s[free] = xa
+                    seen |= xa
                     s[free + 1] = y0
                     s[free + 2] = 0
                     s[chain] = free
@@ -104,6 +107,7 @@ def line_to(s: ptr32) -> int:
                     s[_COUNT] = s[_COUNT] + 1
                     free = chain + _RECORD
                 s[free] = xb
+                seen |= xb
                 s[free + 1] = y1
                 if s[chain + _WIND] - side:
                     s[free + 2] = tail
@@ -117,6 +121,7 @@ def line_to(s: ptr32) -> int:
         y0 = y1
         at -= 2
     s[_FREE] = free
+    s[_SEEN] = seen
     s[pen + _TAILS - _PENS] = tail
     s[pen + _TAILS - _PENS + 1] = chain
     return 0

@@ -31,6 +31,7 @@ _CLEAN = const(33)
 _CHAINS = const(34)
 _COUNT = const(35)
 _LAPS = const(36)
+_SEEN = const(97)
 _FULL = const(96)
 _SIDE = const(4)
 _X = const(9)
@@ -135,7 +136,7 @@ def _begin(s: ptr32, window: ptr32, width: int, mode: int) -> int:
     if width > 32767:
         width = 32767
     s[_FREE] = free = _CELLS + (width + 2 << crisp)
-    s[_CHAINS] = s[_COUNT] = s[_LAPS] = s[_ONE_SIDED] = s[_REACH] = s[_X] = s[_Y] = s[_START] = s[
+    s[_CHAINS] = s[_SEEN] = s[_COUNT] = s[_LAPS] = s[_ONE_SIDED] = s[_REACH] = s[_X] = s[_Y] = s[_START] = s[
         _START + 1
     ] = 0
     s[_FULL] = s[_SIZE] - 20
@@ -189,7 +190,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         s[_COLOUR] = int(c & _low_half)
     else:
         job = _ready(scratch, canvas, c, matrix)
-    if s[_CHAINS] and window[_TOP] <= window[_BOTTOM]:
+    if s[_SEEN] and window[_TOP] <= window[_BOTTOM]:
         s[_MASK] = 1 if mode & _EVENODD else -1
         at = s[_FREE]
         chain = s[_CHAINS]

@@ -2,7 +2,7 @@
 
 from array import array
 
-from .. import _check
+from .._check import choice, weight
 from .._points import pairs
 from .._viper import const, micropython, ptr32
 from . import stage
@@ -28,7 +28,7 @@ _SIMPLE = const(64)
 def figure(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Any") -> None:
     """As `shapes.shape`."""
     if name == "cubic":
-        _check.choice(extra[0], "method", ("reduced", "direct"))
+        choice(extra[0], "method", ("reduced", "direct"))
         extra = ()
     (globals().get(name) or getattr(stage("rounds"), name))(canvas, *(geometry + (c,) + extra + (style,)))
 
@@ -55,7 +55,7 @@ def conic(canvas: "Any", *arguments: "Any") -> None:
     """x0, y0, x1, y1, x2, y2, w, c, style"""
     w, c, style = arguments[6:]
     out = bezier(_CONIC, arguments[:6])
-    out[_HEAD + 8] = round(_check.weight(w, "w") * 0x400000)
+    out[_HEAD + 8] = round(weight(w, "w") * 0x400000)
     draw(canvas, out, _HEAD + 9, c, get(style), 0)
 
 
@@ -63,8 +63,8 @@ def rational_cubic(canvas: "Any", *arguments: "Any") -> None:
     """x0, y0, x1, y1, x2, y2, x3, y3, w1, w2, c, style"""
     w1, w2, c, style = arguments[8:]
     out = bezier(_RATIONAL, arguments[:8])
-    out[_HEAD + 10] = round(_check.weight(w1, "w1") * 0x400000)
-    out[_HEAD + 11] = round(_check.weight(w2, "w2") * 0x400000)
+    out[_HEAD + 10] = round(weight(w1, "w1") * 0x400000)
+    out[_HEAD + 11] = round(weight(w2, "w2") * 0x400000)
     draw(canvas, out, _HEAD + 12, c, get(style), 0)
 
 

@@ -3,7 +3,7 @@
 from array import array
 from math import cos, radians, sin, sqrt
 
-from .. import _check
+from .._check import finite, number
 from .._viper import const
 from . import arcs
 from .outline import circular, draw, put
@@ -161,7 +161,7 @@ def rotated_ellipse_rect(
     """The ellipse touches the right side at zd / xd below the middle; the conjugate radius is vertical."""
     x, y, xd, yd = _box((x0, y0, x1, y1))
     most = abs((x1 - x0) * (y1 - y0)) / 4
-    if _check.number(zd, "zd", -most, most):
+    if number(zd, "zd", -most, most):
         lean = zd / most
         axes = x, y, xd, yd * lean, 0, yd * sqrt(max(0, (most - zd) / most * (most + zd) / most))
     else:
@@ -175,7 +175,7 @@ def rotated_ellipse(
     out = array("i", (0, 0, 0, 0))
     put(out, 0, (x, y, rx, ry), ("x", "y", "rx", "ry"), 4)
     x, y, rx, ry = out
-    angle = radians((_check.finite(angle, "angle") + 180) % 360 - 180)
+    angle = radians((finite(angle, "angle") + 180) % 360 - 180)
     across, down = cos(angle), sin(angle)
     _ellipse(canvas, (x, y, rx * across, rx * down, -ry * down, ry * across), c, f, style)
 

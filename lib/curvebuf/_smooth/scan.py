@@ -123,6 +123,12 @@ def _resolve(s: ptr32, job) -> int:
     only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle.
     """
     last = s[_LAST]
+    at = s[_FREE]
+    while last - at:
+        chain = s[at]
+        at += 1
+        low = s[chain + _KEY]
+        s[chain + _KEY] = low + low - (low - s[chain + _HIGH] >> 31)  # an upright chain goes first
     sort(s, s[_FREE], last)
     while last > s[_FREE] and s[s[last - 1] + _TIE] < 0:
         last -= 1
@@ -201,7 +207,7 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
 
     `chain` is only there to be given a register, and `scratch` is `s` as an object, which is quicker to pass.
     A chain that is straight through the row, or has one corner and keeps its direction, needs no `_trace`.
-    Its _KEY becomes twice its least x, plus 1 unless it is upright.
+    Its _KEY becomes its least x in the row.
     """
     waiting = last = s[_FREE]
     wake = s[s[waiting] + _KEY]
@@ -222,7 +228,7 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
             waiting += 1
             wake = s[s[waiting] + _KEY]
             s[_DOUBT] = 1
-        if piece > _PIECES_END - 60:
+        if piece > _PIECES_END - 36:
             s[_PIECE] = piece
             cover(s, 0, job)
             piece = _PIECES
@@ -236,7 +242,6 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
             at += 1
             until = s[chain + _UNTIL] - y
             left = s[chain + _XQ]
-            sign = s[chain + _SIGN]
             right = -1
             if until > 256:
                 s[chain + _XQ] = right = s[chain + _STEP] + left
@@ -247,7 +252,7 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                 else:
                     s[piece] = left = left >> 7
                     s[piece + 1] = right = right >> 7
-                s[piece + 2] = sign
+                s[piece + 2] = s[chain + _SIGN]
                 piece += 3
             elif until > 0:
                 x = s[chain + _AHEAD]
@@ -271,11 +276,11 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                             right = step
                         s[piece] = left
                         s[piece + 1] = s[piece + 3] = x
-                        s[piece + 2] = until = until * sign >> 8
+                        s[piece + 2] = until = until * s[chain + _SIGN] >> 8
                         s[piece + 4] = right
-                        s[piece + 5] = sign - until
+                        s[piece + 5] = s[chain + _SIGN] - until
                         piece += 6
-            if right < 0:
+            if right >> 31:
                 s[_CHAIN] = chain
                 s[_PIECE] = piece
                 bent(scratch, job)
@@ -284,11 +289,11 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                 right = s[_HIGHEST]
                 if s[chain + _TIE] - 256:
                     s[_DOUBT] = 1
-            s[chain + _KEY] = left + left - (left - right >> 31)
+            s[chain + _KEY] = left
             s[chain + _HIGH] = right
             # Chains two pixels apart have no cell in common, so what lies before this one can be painted.
             if (left - reach | _PIECES_END - piece) >> 9:
-                if (left - reach | _PIECES_END - piece) < 0:
+                if (left - reach | _PIECES_END - piece) >> 31:
                     s[_DOUBT] = 1
                     piece = s[_ROW_PIECE]
                 else:

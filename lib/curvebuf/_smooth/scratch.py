@@ -58,6 +58,7 @@ _CLEAN = const(33)  # everything from _CELLS up to this index is zero between dr
 _CHAINS = const(34)  # the latest chain, which leads to the others
 _COUNT = const(35)  # how many there are
 _LAPS = const(36)  # how often they reached _FULL and began again
+_SEEN = const(97)  # 0 while every point is pressed against the left side
 _FULL = const(96)  # they stop here, short of any stacks at the array's end
 
 # Building. A heading is a Q14 unit vector in the pen's own space, and the offset from the path to side 1.
@@ -168,7 +169,7 @@ _INK_BOTTOM = const(37)
 _QUEUE = const(98)  # up to 46 points
 _CURVES = const(190)  # 22 records of 10: four points and the direction at the end
 _PIECES = const(98)  # records of 3: left, right, signed height; or ~first column, last column + 1, row
-_PIECES_END = const(278)  # three more fit after this
+_PIECES_END = const(278)  # four more fit after this
 _SPANS = const(290)  # records of 4: x, y, length, and opacity + 256 * colour
 _SPANS_END = const(410)
 # For each 6-bit opacity: the last RGB565 pixel blended, less 32768, times 65536, plus what it became.

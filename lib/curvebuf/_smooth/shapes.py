@@ -7,7 +7,7 @@ So lines, cubics, arcs and discs with small int arguments are set up here, in vi
 from array import array
 
 from .._viper import const, micropython, ptr32
-from . import arcs, engine, later, stage
+from . import arcs, engine, later
 from .stroke import get
 
 TYPE_CHECKING = False
@@ -39,10 +39,6 @@ _QUICK = {  # and what must follow their colour
 _figure = later(globals(), "figures", "figure")
 _spare: "list[Any]" = []
 _lowest, _highest, _type, _int, _nothing = -2047, 2047, type, int, None  # viper finds globals soonest
-
-
-def __getattr__(name: str) -> "Any":
-    return getattr(stage("figures"), name, None) or getattr(stage("rounds"), name)
 
 
 @micropython.viper

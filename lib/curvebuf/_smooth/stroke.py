@@ -6,7 +6,7 @@ and where two touch their shared edges cancel, so one outline with the nonzero r
 
 from array import array
 
-from .. import _check
+from .._check import style as check_style
 from .._viper import const, micropython, ptr32
 from . import later, stage
 from .chains import line_to
@@ -189,7 +189,7 @@ class Pen:
     """
 
     def __init__(self, style: "Any", linear: "Any") -> None:
-        _check.style(*style)
+        check_style(*style)
         width, aa, cap, join, limit, dash, _, alpha = style
         self.mode = _SMOOTH if aa else 0
         self.alpha = round(alpha)
@@ -227,17 +227,25 @@ class Pen:
         )
 
 
-_recent: "dict[Any, Pen]" = {}
+_recent: "list[tuple[Any, Any, Pen]]" = []
+
+
+def _new(style: "Any", linear: "Any") -> Pen:
+    pen = Pen(style, linear)
+    if not isinstance(style[5], list):  # a list of dashes could change
+        _recent[:] = _recent[1 - _KEPT_PENS :] + [(style, linear, pen)]
+    return pen
 
 
 def get(style: "Any", linear: "Any" = None) -> Pen:
-    """The pen for a style under the first four entries of a transform. The latest few are remembered."""
-    try:
-        pen = _recent.get((style, linear))
-    except TypeError:  # a list of dashes, which could change
-        return Pen(style, linear)
-    if not pen:
-        if len(_recent) >= _KEPT_PENS:
-            _recent.clear()
-        pen = _recent[style, linear] = Pen(style, linear)
-    return pen
+    """The pen for a style under the first four entries of a transform. The latest few are remembered.
+
+    This has too few variables to need a frame on the heap.
+    """
+    at = len(_recent)
+    while at:
+        at -= 1
+        known = _recent[at]
+        if known[0] == style and known[1] == linear:
+            return known[2]
+    return _new(style, linear)
