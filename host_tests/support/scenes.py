@@ -6,7 +6,7 @@ IMPORTS = "from curvebuf import Canvas, LinearGradient, Path, RadialGradient\n"
 
 
 def call(seed, low=-12, high=76, widths=(0.5, 1, 1.5, 2, 5, 13), paints=("c",), exact=False):
-    """One call on `canvas`. Numbers are eighths; with `exact`, no argument needs floating point to prepare."""
+    """One call on `canvas`. Numbers are eighths; with `exact`, none needs floating point to prepare."""
     source = random.Random(seed)
 
     def n(count, low=low, high=high):
@@ -61,7 +61,8 @@ def call(seed, low=-12, high=76, widths=(0.5, 1, 1.5, 2, 5, 13), paints=("c",), 
         f"polyline({points()}, {c}, closed={f}, {style})",
         f"cubic_spline({points()}, {c}, through=False, closed={f}, {style})",
         f"stroke_path({path()}, {c}, transform={transform}, {style})",
-        f"fill_path({path()}, {c}, rule={('nonzero', 'evenodd')[f]!r}, aa={aa}, alpha={alpha}, transform={transform})",
+        f"fill_path({path()}, {c}, rule={('nonzero', 'evenodd')[f]!r}, aa={aa}, alpha={alpha}, "
+        f"transform={transform})",
     ]
     if not exact:
         calls += [f"rotated_ellipse({n(2)}, {radius}, {n(1, 0, 30)}, {n(1, 0, 360)}, {c}, {f}, {style})"]

@@ -29,7 +29,7 @@ def _stop(stop: "Any", lowest: float) -> "tuple[float, Any, int]":
 
 
 class _Gradient:
-    """`_frame` takes the gradient's own space to the user's. There, `_position` gives the place among the stops."""
+    """`_frame` takes the gradient's own space to the user's. `_position` works in the former."""
 
     def __init__(self, frame: "Any", stops: "Any", spread: str, transform: "Any") -> None:
         self._spread = _SPREADS.index(choice(spread, "spread", _SPREADS))
@@ -79,7 +79,7 @@ class LinearGradient(_Gradient):
 
 
 class RadialGradient(_Gradient):
-    """Colours that run from offset 0 on a circle of `focus_radius` about `focus`, to 1 on the circle (x, y, r).
+    """Colours from offset 0 on a circle of `focus_radius` about `focus`, to 1 on the circle (x, y, r).
 
     The focus is the centre unless given. One that reaches past the outer circle is drawn just inside it.
     """
@@ -110,7 +110,7 @@ class RadialGradient(_Gradient):
         super().__init__((dx, dy, -dy, dx, x - dx * shift, y - dy * shift), stops, spread, transform)
 
     def _position(self, x: "Row", y: "Row") -> "tuple[Row, Row, Row]":
-        """The focus is at the origin and the centre at (k, 0), so t solves |(x - k t, y)| = inner + growth t."""
+        """With the focus at 0 and the centre at (k, 0), t solves |(x - k t, y)| = inner + growth t."""
         k, inner = self._shift, self._inner
         growth = 1 - inner
         room = growth * growth - k * k

@@ -25,7 +25,7 @@ _NAMES = {2: ("x", "y"), 4: ("x1", "y1", "x", "y"), 6: ("x1", "y1", "x2", "y2", 
 class Path:
     """Subpaths of lines and curves. The methods that add to a path return it, so that calls can be chained.
 
-    It is one array of ints: each verb, then its coordinates in 1/65536, so 12 bytes for a line and 28 for a cubic.
+    It is one array of ints: each verb, then its coordinates in 1/65536.
     """
 
     def __init__(self) -> None:
@@ -103,7 +103,7 @@ class Path:
         return self._add(_CLOSE, ())
 
     def transformed(self, transform: "Any") -> "Path":
-        """A copy with every point transformed. Unlike `transform=` when drawing, it leaves strokes their width."""
+        """A copy with every point transformed. Unlike `transform=`, this leaves strokes their width."""
         a, b, c, d, e, f = six(transform)
         path = Path()
         path._stream = stream = self._stream[:]

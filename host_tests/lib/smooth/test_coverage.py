@@ -289,10 +289,15 @@ def test_one_large_bend(checked, size):
         ("ellipse", (32, 30, 17, 17), (True,)),
     ],
 )
-@pytest.mark.parametrize("style", [{"aa": True}, {"width": 6, "cap": "round", "alpha": 99}, {"width": 2, "dash": (4, 3)}])
+@pytest.mark.parametrize(
+    "style", [{"aa": True}, {"width": 6, "cap": "round", "alpha": 99}, {"width": 2, "dash": (4, 3)}]
+)
 def test_ints_take_a_quicker_way_to_the_same_pixels(checked, name, geometry, extra, style):
     quick, general = (
-        drawn(checked, lambda canvas, kind=kind: getattr(canvas, name)(*map(kind, geometry), 255, *extra, **style))
+        drawn(
+            checked,
+            lambda canvas, kind=kind: getattr(canvas, name)(*map(kind, geometry), 255, *extra, **style),
+        )
         for kind in (int, float)
     )
     assert quick.any() and (quick == general).all()

@@ -1,11 +1,11 @@
 """Wide, anti-aliased and filled drawing, in viper integers.
 
-    stream     reads segments; `matrix`, `rational` and `dash` may work on them first
-    stroke     offsets them into an outline, with `headings`, `offsets`, `caps`, `joins` and `fold`
-    chains     flattens the outline into chains of points that run down the screen
-    scan       finds the true boundary in each row, with `resolve` and `tangle`; or `crisp` samples it
-    cover      sums its areas, and blends RGB565 itself
-    blend      hands spans of anything else to a painter, through `shade` for a gradient
+    shapes, paths   write or fetch a stream of segments, which `stream` reads
+    stroke          offsets it into an outline, with `offsets`, `joins`, `fold` and `dash`
+    chains          flattens the outline into chains of points that run down the screen
+    scan            finds the true boundary in each row, with `tangle`; or `crisp` samples it
+    cover           sums its areas, and blends RGB565 itself
+    blend           hands spans of anything else to a painter, through `shade` for a gradient
 
 `engine` runs these stages over one array, which `scratch` describes. Native code lives on the heap,
 so whatever a drawing can do without is in a module of its own, and loads when it is first needed.

@@ -64,7 +64,7 @@ def _locate(out: ptr32, angle: int) -> int:
 
 @micropython.viper
 def arc(out: ptr32, at: int, verb: int) -> int:
-    """Write `verb` to the arc's start and then its cubics, at most 17, from index `at`. Returns the next index.
+    """From index `at`, write `verb` to the arc's start, then at most 17 cubics. Returns the next index.
 
     A cubic with handles 4/3 tan(t / 4) long strays r t⁶ / 55296 from an arc of t radians, so the largest
     step keeps that under 1/200 pixel. Steps end on its multiples, which makes the extremes exact,

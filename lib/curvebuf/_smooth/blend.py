@@ -1,5 +1,8 @@
 """Coverage becomes spans, for the painter of any format or paint."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._viper import const, micropython, ptr8, ptr32

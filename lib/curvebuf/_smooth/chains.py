@@ -131,11 +131,11 @@ def line_to(s: ptr32) -> int:
 def curve_to(s: ptr32) -> int:
     """Take the pen of _SIDE along the cubic by _P1 and _P2 to _TO, as n chords that keep its area.
 
-    The curve stands |P''| / 8n² off each chord, always on one side. Moving the inner points by
-    -P'' / 12n(n - 1) cancels that, and n is chosen for a mean error near 1/100 pixel. Unless the curve doubles
-    back, only the part of P'' across the chord counts. Long chords, which a screen may
-    show only part of, are held closer. The parameter is Q8, so the coefficients are cut to
-    22 bits. Returns 0, and draws nothing, if a filled curve needs halving first; the stroker halves its own.
+    The curve stands |P''| / 8n² off each chord, always on one side. Moving the inner points by -P'' / 12n(n
+    - 1) cancels that, and n is chosen for a mean error near 1/100 pixel. Unless the curve doubles back,
+    only the part of P'' across the chord counts. Long chords, which a screen may show only part of, are
+    held closer. The parameter is Q8, so the coefficients are cut to 22 bits. Returns 0, and draws nothing,
+    if a filled curve needs halving first; the stroker halves its own.
     """
     pen = _PENS + 1 - s[_SIDE]
     cx = s[_P2] - s[_TO]

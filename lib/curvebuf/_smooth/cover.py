@@ -1,5 +1,8 @@
 """Sums the exact area right of each piece of boundary, and paints the sums."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr8, ptr16, ptr32, uint
 from . import later
 
@@ -27,7 +30,7 @@ _sweep = later(globals(), "blend", "sweep")
 
 @micropython.viper
 def cover(s: ptr32, at: int, job) -> int:
-    """Use up the pieces. `job` is the buffer, or what `blend.ready` returned; `at` is there to get a register.
+    """Use up the pieces. `job` is the buffer, or what `blend.ready` returned; `at` only claims a register.
 
     A cell holds how much more of its pixel is covered than of the one before, in Q25: a Q16 height times
     twice a Q8 width. A piece of height h whose mean position in a pixel is f adds h(1 - f) to that cell and

@@ -5,6 +5,9 @@ whatever is thinner than a pixel, so where the shape passes between two neighbou
 neither, the nearer one is painted too. A row of chains here runs from one line of centres to the next.
 """
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from .chains import sort
 
@@ -153,7 +156,7 @@ def _cross(s: ptr32, chain: int) -> int:
 
 @micropython.viper
 def _row(s: ptr32, job) -> int:
-    """Paint along this line of centres, and between it and the last. Returns the end of the chains that go on.
+    """Paint this line of centres and the gap above it. Returns the end of the chains that go on.
 
     Where the directions in a column cancel, its two centres are alike.
     """
@@ -228,7 +231,7 @@ def sample(s: ptr32, job) -> int:
 def sharpen(s: ptr32, pen: ptr32) -> int:
     """Make a pen of a pixel or less much finer, so that it draws a hairline.
 
-    Drop-out control gives it the pixels nearest to the path, and the cap in the pen's last int its end points.
+    Drop-out control gives it the pixels nearest to the path, and the cap in the pen's last int its ends.
     """
     if s[_SKEWED] == 0 and s[_NIB] <= 2060:
         s[_NIB] = s[_NIB + 3] = _FINE

@@ -1,5 +1,8 @@
 """Halves cubics until each piece can be drawn in one go or cannot show, and fills outlines."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from . import later
 from .chains import curve_to, line_to

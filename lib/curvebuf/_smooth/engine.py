@@ -1,5 +1,8 @@
 """Runs the stages: first all of a shape's chains, so that an error changes no pixel, then its rows."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._viper import const, micropython, ptr32
@@ -85,7 +88,7 @@ spare: "list[Any]" = []
 
 
 def make(size: int = _USUAL) -> "Any":
-    """A new scratch array. A drawing holds its own until it ends well, so an interrupted one spoils no other."""
+    """A new scratch array. A drawing holds its own to the end, so an interrupted one spoils no other."""
     s = array("i", range(size))  # zeros would have to be copied from a second block as large
     s[_SIZE] = size
     s[_CLEAN] = _CELLS

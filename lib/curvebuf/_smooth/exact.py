@@ -53,7 +53,7 @@ def root(value: int) -> int:
 
 @micropython.viper
 def reserve(s: ptr32) -> int:
-    """Keep the chains away from the stacks at the array's end. If they are there already, the array is full."""
+    """Keep the chains away from the stacks at the array's end. If they are there already, it is full."""
     s[_FULL] = s[_SIZE] - _DASHES - 20
     if s[_FREE] > s[_FULL]:
         s[_FREE] = s[_CLEAN]

@@ -1,5 +1,8 @@
 """The smooth form of each shape method, for any arguments. Those made of arcs are in `rounds`."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._check import choice, weight

@@ -1,4 +1,4 @@
-"""Measuring, halving and cutting the dasher's pieces. Each is a cubic from _HERE by the three points of a record."""
+"""Measures, halves and cuts the dasher's pieces: cubics from _HERE by the three points of a record."""
 
 from .._viper import const, micropython, ptr32
 from .exact import ratio, times

@@ -87,7 +87,7 @@ def bounds(stream: "Any", transform: "Any") -> "tuple[float, float, float, float
 
 
 def winding(stream: "Any", transform: "Any", x: float, y: float) -> int:
-    """How often the outline goes round a point. A curve whose box misses the point winds as its chord does."""
+    """How often the outline goes round a point. A curve whose box misses it winds as its chord does."""
     total = 0
     for whole in _segments(stream, transform, True):
         waiting = [(whole, _FINEST)]

@@ -97,7 +97,7 @@ def aim(s: ptr32) -> int:
 
 @micropython.viper
 def face(s: ptr32, sign: int) -> int:
-    """Take up the next heading. With a `sign`, start afresh that way: lift the pens and put them beside it."""
+    """Take up the next heading. With a `sign`, start afresh that way: lift the pens to its sides."""
     at = _UX
     while at < _NEXT_UX:
         s[at] = s[at + 4] * (sign | 1)

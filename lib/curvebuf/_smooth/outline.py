@@ -1,5 +1,8 @@
 """What the shapes in `figures` share: a stream in Q12 pixels, and the way from it to the engine."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._check import finite, number
@@ -58,7 +61,7 @@ def put(out: ptr32, at: int, values, names, count: int) -> int:
 
 @micropython.viper
 def draw(canvas, shape, end: int, c, pen, mode: int) -> int:
-    """Stroke the shape, and fill it as `mode` says, unless all its points are beyond one side of the window."""
+    """Stroke the shape, and fill it as `mode` says, unless its points show that it misses the window."""
     out = ptr32(shape)
     window = ptr32(canvas._s)
     reach = 0 if mode & _GROWN else int(pen.reach)

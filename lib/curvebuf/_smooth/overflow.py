@@ -23,7 +23,7 @@ _ROOMY = const(4000)  # the largest array that is kept for the next drawing
 
 
 def overflow(s: "Any", canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") -> None:
-    """A long path gets a larger array. A simple shape, or one that the heap cannot hold, is drawn in halves."""
+    """A long path gets a larger array. A simple shape, or one too long for the heap, is drawn in halves."""
     top, bottom = bounds[_TOP], bounds[_BOTTOM]
     points = s[_CLEAN] if s[_LAPS] else s[_FREE]
     size = s[_FREE] + s[_LAPS] * (s[_FULL] - points) + s[_COUNT] + _DASHES + 200

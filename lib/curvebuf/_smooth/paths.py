@@ -24,7 +24,7 @@ _latest: "list[Any]" = [(None, _IDENTITY)]
 
 
 def _matrix(transform: "Any") -> Matrix:
-    """A fill and its stroke, or a shape's bands, come with the same transform, so the latest is remembered."""
+    """A fill and its stroke, or a shape's bands, share a transform, so the latest is remembered."""
     if transform is None:
         return _IDENTITY
     key = getattr(transform, "_six", transform)

@@ -4,6 +4,9 @@ Points stay on the screen and carry their weights beside them, in Q22: the point
 P + (Q - P) q / (p + q). So nothing is ever multiplied by a weight, and all of it fits.
 """
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from .exact import ratio, reserve, root, times
 

@@ -1,5 +1,8 @@
 """Paints spans in RGB565, in either byte order."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr16, ptr32
 
 # As in scratch.py.

@@ -46,7 +46,7 @@ def _angles(out: "Any", start: int, end: int) -> None:
 
 
 def _closed_pen(style: "Any", cap: str, join: "str | None" = None) -> "Any":
-    """A closed shape without dashes shows its cap only when it shrinks to a point, which must still be drawn."""
+    """An undashed closed shape shows its cap only when it shrinks to a point, which must be drawn."""
     get(style)
     return get(style[:2] + (style[2] if style[5] else cap, join or style[3]) + style[4:])
 
@@ -62,7 +62,7 @@ def _point(out: "Any", at: int, verb: int, x: int, y: int) -> int:
 
 
 def _ring(canvas: "Any", circle: "Any", c: "Any", pen: "Any", hole: int) -> None:
-    """A circle's stroke lies between two circles, which is quicker than stroking it, and exact at any width."""
+    """A circle's stroke lies between two circles, which is quicker to fill, and exact at any width."""
     out = circle[:_HEAD] + array("i", bytearray(4 * 2 * (122 if circle[_AXES] + pen.radius >> 22 else 66)))
     at = _HEAD
     for r in (out[_AXES] + pen.radius, hole):

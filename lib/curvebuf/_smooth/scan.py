@@ -6,6 +6,9 @@ row above. Any other row is done again by `_resolve`. Either way, what a row giv
 but the lines that touch it.
 """
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from .chains import sort
 from .cover import cover

@@ -3,7 +3,8 @@
 A viper call costs 500 cycles and each further argument 130, so kernels take this array alone and
 pass values in its slots. Only the first 32 slots are one instruction away, so building the outline
 and scanning it each have those to themselves in turn. `const` is only inlined within a module, so
-each module repeats the names that it uses, and none imports this one. Qn means a fixed-point number with n fraction bits.
+each module repeats the names that it uses, and none imports this one.
+Qn means a fixed-point number with n fraction bits.
 
 Segments are Q12 pixels with whole numbers on pixel centres. They stay under 2**28.4, and strokes
 take them no further than 2**30. Chains are Q8 pixels with whole numbers on pixel corners.
@@ -133,7 +134,7 @@ _GUIDE = const(81)  # dx, dy at a dash's start, and at its end
 # Scanning.
 _ROW = const(4)  # the top of the row in hand, Q8
 _LAST = const(5)  # the row's chains are listed from index _FREE up to this
-_CHAIN = const(6)  # the one for `trace`
+_CHAIN = const(6)  # the one for `_trace`
 _PIECE = const(7)  # index of the next piece
 _ROW_PIECE = const(8)  # index of the row's first
 _DOUBT = const(9)  # 1 when the row needs resolving, and 2 while that is done
@@ -142,7 +143,7 @@ _WINDING = const(11)  # left of the tangle in hand
 _TANGLE = const(12)  # its first index in the list, and the index after its last
 _TANGLE_END = const(13)
 _STRIP = const(14)  # the top of a strip of it
-_LOWEST = const(12)  # at other times, the least and greatest x that `trace` found
+_LOWEST = const(12)  # at other times, the least and greatest x that `_trace` found
 _HIGHEST = const(13)
 
 # Painting.

@@ -1,5 +1,8 @@
 """Gives each pixel of the spans its colour from a gradient, dithered to the canvas's depth."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._viper import const, micropython, ptr8, ptr32
@@ -56,7 +59,7 @@ def _tabulate(table: ptr8, stops: ptr32, count: int) -> int:
 
 @micropython.viper
 def _shade(s: ptr32, job) -> int:
-    """Paint the spans pixel by pixel. u, v and w stay under 2**28, and u and v are cut to 15 bits to square."""
+    """Paint the spans pixel by pixel. u, v and w stay under 2**28, and are cut to 15 bits to square."""
     plane = ptr32(job[0])
     table = ptr8(job[1])
     end = _COPY + s[_SPAN] - _SPANS
@@ -128,7 +131,7 @@ def _shade(s: ptr32, job) -> int:
 
 
 def _levels(colour: "Any", depth: int, swapped: int) -> "list[int]":
-    """A colour in the canvas's own steps, each moved to the top of a byte. So a raw value is never dithered."""
+    """A colour in the canvas's own steps, at the top of a byte. So a raw value is never dithered."""
     if depth == 16:
         if not isinstance(colour, int):
             return [(part * most + 127) // 255 for part, most in zip(colour, (248, 252, 248))]

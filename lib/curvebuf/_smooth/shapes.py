@@ -4,11 +4,13 @@ On a full heap each tuple or Python frame takes longer to allocate than a small 
 So lines, cubics, arcs and discs with small int arguments are set up here, in viper. `figures` takes the rest.
 """
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._viper import const, micropython, ptr32
 from . import arcs, engine, later
-from .stroke import get
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -37,6 +39,7 @@ _QUICK = {  # and what must follow their colour
 }
 
 _figure = later(globals(), "figures", "figure")
+_get = later(globals(), "stroke", "get")
 _spare: "list[Any]" = []
 _lowest, _highest, _type, _int, _nothing = -2047, 2047, type, int, None  # viper finds globals soonest
 
@@ -88,7 +91,7 @@ def shape(canvas, name, geometry, c, extra, style) -> int:
     end = 0
     if quick and _type(c) is _int and extra == quick[1]:
         kind = int(quick[0])
-        pen = get(style)
+        pen = _get(style)
         if pen.reach:
             end = int(_outline(stream, kind, geometry, pen))
     if end == 0:

@@ -1,5 +1,8 @@
 """Reads any stream of segments: with every verb, and perhaps a transform."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from . import later
 from .chains import curve_to, line_to

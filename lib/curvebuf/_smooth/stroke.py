@@ -194,7 +194,7 @@ class Pen:
         self.mode = _SMOOTH if aa else 0
         self.alpha = round(alpha)
         self.dashed = bool(dash)
-        self.take = stroke
+        self.take: Any = stroke
         self.reach = 0
         self.radius = radius = round(width * 2048)
         shape, skewed, scale, unit = (radius, 0, 0, radius, 0, 0, 0, 0, 1, 0), 0, 1, 1

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 def conics(
     ends: "Any", rx: float, ry: float, turn: "Any", large: bool, sweep: bool
 ) -> "list[tuple[float, ...]]":
-    """The arguments of `conic_to` for each quarter turn or less. Radii too small to span the ends grow until they do.
+    """The arguments of `conic_to` for each quarter turn or less. Radii grow until they span the ends.
 
     The work is done where the ellipse is a unit circle, and from the middle of the chord rather than the
     centre, so that a nearly straight arc of a vast radius loses no digits.

@@ -1,5 +1,8 @@
 """Chains that share columns within one row: cut into strips in which all are straight and no two cross."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from .._viper import const, micropython, ptr32
 from .chains import sort
 from .cover import cover

@@ -1,5 +1,8 @@
 """Paints spans through a driver's `pixel` method."""
 
+# mypy: allow-untyped-defs, allow-incomplete-defs
+# (Viper has no annotation but `object` for the objects that it calls and indexes.)
+
 from array import array
 
 from .._viper import const, micropython, ptr32
@@ -26,7 +29,7 @@ _one[_SPAN], _one[_SPANS + 2] = _SPANS + 4, 1
 
 
 def _span(canvas: "Any", left: int, y: int, count: int, colour: int, opacity: int, swapped: int) -> None:
-    """Pixels are mixed by the buffers' own painters. Where a driver cannot be read, opacity is a threshold."""
+    """The buffers' own painters mix the pixels. If a driver cannot be read, opacity is a threshold."""
     white = _WHITES[canvas.format]
     colour = int(colour != 0) if white == 1 else colour & white
     mix = painter(_RGB565 if white > 255 else _GS8)
