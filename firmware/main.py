@@ -4,12 +4,15 @@ import time
 
 from demo import gallery, poster
 
-from curvebuf import open_display
+from curvebuf import open_display, unload
 
-# Between them the pages load nearly all of the library, so a small buffer leaves them room.
-display = open_display(buffer_size=24 * 1024)
+# Between them the pages use nearly all of the library, which is more than a Pico's heap holds at once.
+# So the buffer is small, and each page's code makes way for the next one's.
+display = open_display(buffer_size=20 * 1024)
+pages = gallery.pages(display) + [poster.draw]
 
 while True:
-    for draw in gallery.pages(display) + [poster.draw]:
+    for draw in pages:
         display.render(draw, background=gallery.background(display))
+        unload()
         time.sleep(5)

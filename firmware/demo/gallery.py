@@ -2,9 +2,9 @@
 
 import framebuf
 
-from curvebuf import Canvas, Display, Font
+from curvebuf import Canvas, Display, Font, unload
 
-from .tiles import TILES
+from .tiles import TILES, ovals
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,6 +40,8 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
     left, top = (display.width - columns * across) // 2, (display.height - rows * down) // 2
     label = down // 7 if down >= SMALLEST_LABELLED else 0
     r = (min(across, down - label) - 2) * 7 // 16
+    ovals(r)
+    unload()
     font = Font.load("assets/sans.cbf", cache=0) if label else None
 
     def page(first: int) -> "Callable[[Canvas], None]":

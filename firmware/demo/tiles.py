@@ -3,7 +3,7 @@
 Each takes a centre, a radius, a count of curves to draw, and a function from 0..1 to a colour.
 """
 
-from curvebuf import Canvas
+from curvebuf import Canvas, trace
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -104,15 +104,39 @@ def quad_splines(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade")
         canvas.quad_spline(corners, shade((1 - side) / 2), through=False)
 
 
-def implicits(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade") -> None:
-    from curvebuf.geometry import polynomial
+_ovals: "dict[tuple[int, int], bytes]" = {}
 
-    for i in range(0, n - 1, 2):
-        a = r * (n - i) // n * 6 // 7
-        heart = polynomial(
-            lambda u, v, a=a: ((u - x) ** 2 + (y - v) ** 2 - a * a) ** 3 - a * (u - x) ** 2 * (y - v) ** 3
+
+def _oval(reach: int, waist: int) -> bytes:
+    """A Cassini oval, (u² + v² + a²)² - 4a²u² = b⁴, as the x and y of each pixel plus 128.
+
+    The implicit walk is the library's largest and slowest part, so each oval is traced only once.
+    """
+    if (reach, waist) not in _ovals:
+        a2 = (reach * reach - waist * waist) // 2
+        f = {
+            (4, 0): 1,
+            (2, 2): 2,
+            (0, 4): 1,
+            (2, 0): -2 * a2,
+            (0, 2): 2 * a2,
+            (0, 0): reach**2 * (2 * a2 - reach**2),
+        }
+        _ovals[reach, waist] = bytes(
+            n + 128 for pixel in trace.implicit(f, reach, 0, reach, 0) for n in pixel
         )
-        canvas.implicit(heart, x, y + a, x, y + a, shade(i / n))
+    return _ovals[reach, waist]
+
+
+def ovals(r: int) -> "list[bytes]":
+    return [_oval(r * 3 // 4, r // 7), _oval(r * 9 // 10, r * 2 // 5), _oval(r * 11 // 10, r * 3 // 4)]
+
+
+def implicits(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade") -> None:
+    for i, oval in enumerate(ovals(r)):
+        c = shade(i / 2)
+        for at in range(0, len(oval), 2):
+            canvas.pixel(x + oval[at] - 128, y + oval[at + 1] - 128, c)
 
 
 # Name, picture, and the colours that it runs between.

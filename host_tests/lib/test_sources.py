@@ -20,7 +20,7 @@ LAYERS = [
     ("__init__", "_viper", "_halfwords", "_wide", "_check", "_points"),
     ("geometry", "_spline", "_transform"),
     ("_walk",),
-    ("trace", "_paint", "_pixels", "_layout"),
+    ("trace", "_paint", "_pixels", "_basics", "_layout"),
     ("_surface", "_smooth", "_path", "_svgpath", "_gradient"),
     ("_quick", "_hairlines", "_dispatch", "_stock", "_canvas", "_assets", "_drawing", "_font"),
 ]
@@ -61,7 +61,7 @@ def test_imports_are_built_in_or_point_down(name):
 
 
 def test_a_constant_has_one_value_in_all_the_hairline_modules():
-    sharing = ("_walk/", "_paint/", "_surface", "_pixels", "_canvas", "_hairlines", "_stock", "_layout")
+    sharing = ("_walk/", "_paint/", "_surface", "_pixels", "_basics", "_canvas", "_hairlines", "_stock", "_layout")
     values = defaultdict(dict)
     for name in SOURCES:
         if name.startswith(sharing) and "implicit" not in name:

@@ -22,7 +22,10 @@ _HOMES = {
     "RadialGradient": "_gradient",
     "Transform": "_transform",
     "open_display": "_boards",
+    "unload": "_unload",
 }
+
+_swapped: "list[Any]" = []  # what `_later` has replaced, for `unload` to put back
 
 _ON_MICROPYTHON = sys.implementation.name == "micropython"
 
@@ -37,7 +40,10 @@ def _load(module: str) -> "Any":
     name = __name__ + "." + module
     if name not in sys.modules:
         if _ON_MICROPYTHON and gc.isenabled():
-            gc.collect()  # or the code would land among garbage, and leave the heap in pieces
+            # Collect, or the code would land among garbage and leave the heap in pieces. But keep it out of
+            # the first gaps: an allocation that finds none there must search past the framebuffer.
+            gc.collect()
+            gaps = bytes(200), bytes(200), bytes(80), bytes(80)  # noqa: F841
         try:
             __import__(name)
         except ValueError as error:
@@ -55,6 +61,7 @@ def _later(namespace: "dict[str, Any]", name: str, module: str, function: str = 
 
     def first(*arguments: "Any") -> "Any":
         namespace[name] = real = getattr(_load(module), function or name)
+        _swapped.append((namespace, name, first))
         return real(*arguments)
 
     return first

@@ -81,6 +81,7 @@ class Canvas(Surface):
             else:
                 self._paint(c)
 
+    @micropython.native
     def quad(
         self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", c: "Any",
         width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
@@ -97,6 +98,7 @@ class Canvas(Surface):
             style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
             _shape(self, "quad", (x0, y0, x1, y1, x2, y2), c, (), style)
 
+    @micropython.native
     def cubic(
         self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any",
         c: "Any",
@@ -241,13 +243,13 @@ class Canvas(Surface):
     ) -> None:
         """Draw a Drawing so that its view box fills size x size pixels from (x, y)."""
         if not hasattr(drawing, "_draw"):
-            raise TypeError("drawing must be a Drawing, not %r" % (drawing,))
+            raise TypeError("drawing must be a Drawing")
         drawing._draw(self, x, y, size, c, **options)
 
     def write(
         self, font: "Any", text: str, x: float, y: float, size: float, c: "Any", **options: "Any"
-    ) -> "Any":
+    ) -> None:
         """Write text in a Font, with an em of `size` pixels, on the baseline `y`."""
         if not hasattr(font, "_write"):
-            raise TypeError("font must be a Font, not %r" % (font,))
-        return font._write(self, text, x, y, size, c, **options)
+            raise TypeError("font must be a Font")
+        font._write(self, text, x, y, size, c, **options)

@@ -255,6 +255,11 @@ class Display(Canvas):
         if self._inked is unknown and len(ink) <= _MOST_INK * len(parts):
             self._inked = ink
 
+    def _confine(self, left: int, top: int, right: int, bottom: int) -> None:
+        """Keep all drawing within a rectangle, whatever the clip, until the next `_bind`."""
+        self._area = overlap(self._area, (left, top, right, bottom))
+        self._frame()
+
     def _draw_part(
         self, draw: "Draw", part: "Box", clear: "list[Box]", stale: "list[Box]", background: int
     ) -> "list[Box]":

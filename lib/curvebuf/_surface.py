@@ -1,14 +1,18 @@
-"""A buffer or a driver with a window on it, and framebuf's own methods. `Canvas` adds the shapes."""
+"""A buffer or a driver with a window on it. `_basics` adds framebuf's methods, and `Canvas` the shapes."""
 
 from array import array
 
-from . import _later, _load
+from . import _ON_MICROPYTHON, _later, _load
 from ._viper import const, micropython
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
+
+    from ._basics import Basics
+else:
+    Basics = object
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -36,11 +40,6 @@ _DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"
 _FLIPS = b"\x00\x00\x04\x07\x00\x00\x00"
 
 
-_box = _later(globals(), "_box", "_pixels", "box")
-_pixel = _later(globals(), "_pixel", "_pixels", "pixel")
-_hline = _later(globals(), "_hline", "_pixels", "hline")
-_vline = _later(globals(), "_vline", "_pixels", "vline")
-_rect = _later(globals(), "_rect", "_pixels", "rect")
 _runs = _later(globals(), "_runs", "_paint.runs", "paint")
 _paint_slowly = _later(globals(), "_paint_slowly", "_paint.driver", "paint")
 
@@ -55,7 +54,7 @@ def _ignore(left: int, top: int, right: int, bottom: int) -> None:
     pass
 
 
-class Surface:
+class Surface(Basics):
     """Where pixels go."""
 
     _binds_later = False  # such a subclass starts with None for a buffer
@@ -72,6 +71,8 @@ class Surface:
         *,
         byteorder: str = "big",
     ) -> None:
+        if type(self).__name__ != "Canvas" and not hasattr(Surface, "fill"):
+            add_basics()  # a subclass may reach them through super(), which knows no __getattr__
         self._s = s = array("i", bytearray(4 * _RUNS))
         self._steps: Any = None
         if byteorder not in ("big", "little"):
@@ -115,11 +116,6 @@ class Surface:
         self._held = self._area = x, y, x + width - 1, y + height - 1
         self._frame()
 
-    def _confine(self, left: int, top: int, right: int, bottom: int) -> None:
-        """Keep all drawing within a rectangle, whatever the clip, until the next `_bind`."""
-        self._area = overlap(self._area, (left, top, right, bottom))
-        self._frame()
-
     def _frame(self) -> None:
         s = self._s
         left, top, right, bottom = overlap(self._area, self._clip) if self._clip else self._area
@@ -147,64 +143,25 @@ class Surface:
         elif stored or _runs(self._steps, c, s, self._steps, buffer):
             self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
-    def _box(self, left: int, top: int, right: int, bottom: int, c: int) -> None:
-        """Fill what the window shows of a rectangle."""
-        _box(self, left, top, right, bottom, c)
+    if not TYPE_CHECKING:
 
-    def _get(self, x: int, y: int) -> "int | None":
-        """A pixel of the area held; None outside it, or if the driver cannot be read."""
-        return _pixel(self, x, y, None)
+        def __getattr__(self, name: str) -> "Any":
+            if hasattr(Surface, "fill"):
+                raise AttributeError("a canvas has no attribute '%s'" % name)
+            add_basics()
+            return getattr(self, name)
 
-    def rgb(self, r: int, g: int, b: int) -> int:
-        """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
-        return _load("_pixels").rgb(self, r, g, b)
 
-    def clip(self, x: "Any" = None, y: "Any" = None, w: "Any" = None, h: "Any" = None) -> None:
-        """Limit all drawing to a rectangle; with no arguments, lift the limit."""
-        self._clip = None if x is y is w is h is None else _load("_pixels").corners(x, y, w, h)
-        self._frame()
-
-    def fill(self, c: int) -> None:
-        """Fill the canvas, or its clip."""
-        _box(self, 0, 0, 65535, 65535, c)
-
-    def pixel(self, x: float, y: float, c: "int | None" = None) -> "int | None":
-        """Set a pixel; or, with no colour, read it. Outside the canvas it reads None."""
-        return _pixel(self, x, y, c)
-
-    def hline(self, x: float, y: float, w: float, c: int) -> None:
-        """A row of `w` pixels."""
-        _hline(self, x, y, w, c)
-
-    def vline(self, x: float, y: float, h: float, c: int) -> None:
-        """A column of `h` pixels."""
-        _vline(self, x, y, h, c)
-
-    @micropython.native
-    def fill_rect(self, x: float, y: float, w: float, h: float, c: int) -> None:
-        """A filled rectangle."""
-        _rect(self, x, y, w, h, c, True)
-
-    def rect(self, x: float, y: float, w: float, h: float, c: int, f: bool = False) -> None:
-        """A rectangle, filled if `f`."""
-        _rect(self, x, y, w, h, c, f)
-
-    def text(self, s: str, x: float, y: float, c: int = 1) -> None:
-        """Text in framebuf's 8 x 8 font."""
-        _load("_stock").text(self, s, x, y, c)
-
-    def poly(self, x: float, y: float, coords: "Any", c: int, f: bool = False) -> None:
-        """A closed polygon, from an array of x, y, x, y, ... relative to (x, y); filled if `f`."""
-        _load("_stock").poly(self, x, y, coords, c, f)
-
-    def blit(self, source: "Any", x: float, y: float, key: int = -1, palette: "Any" = None) -> None:
-        """Copy a FrameBuffer or a canvas here, leaving out the colour `key`."""
-        _load("_stock").blit(self, source, x, y, key, palette)
-
-    def scroll(self, dx: float, dy: float) -> None:
-        """Move the picture within the clip. What it uncovers keeps its pixels."""
-        _load("_stock").scroll(self, dx, dy)
+def add_basics() -> None:
+    """Give `Surface` the methods of `_basics.Basics`, which many programs never need in their heap."""
+    for name, method in _load("_basics").Basics.__dict__.items():
+        if name[:2] != "__":
+            setattr(Surface, name, method)
 
 
 def overlap(a: "tuple[int, ...]", b: "tuple[int, ...]") -> "tuple[int, int, int, int]":
     return max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3])
+
+
+if not _ON_MICROPYTHON:
+    add_basics()

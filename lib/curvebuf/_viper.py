@@ -15,6 +15,8 @@ Only a function's first two arguments live in registers, so kernels put their bu
 A `ptr32` load is signed everywhere; `_wide` sees to that on 64-bit MicroPython.
 """
 
+from . import _ON_MICROPYTHON
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, TypeAlias, TypeVar
@@ -31,14 +33,19 @@ def const(value: int) -> int:
     return value
 
 
-class micropython:
-    """The decorators, which leave a function as it is."""
+if TYPE_CHECKING or not _ON_MICROPYTHON:
 
-    @staticmethod
-    def viper(function: "F") -> "F":
-        return function
+    class micropython:
+        """The decorators, which leave a function as it is."""
 
-    native = viper
+        @staticmethod
+        def viper(function: "F") -> "F":
+            return function
+
+        native = viper
+
+else:
+    micropython = None
 
 
 def _same(buffer: "Any") -> "Any":

@@ -181,3 +181,17 @@ def test_a_drivers_own_colours_pass_through():
         canvas.hline(0, 20, 9, 0x123456)
         canvas.text("a", 30, 20, 0x123456)
     assert set(display.pixels.values()) == {0x123456}
+
+
+@pytest.mark.parametrize("first", ["Canvas", "Mine"])
+def test_framebufs_methods_arrive_on_first_use(first):
+    script = f"""
+from curvebuf import Canvas
+class Mine(Canvas):
+    def fill(self, c):
+        super().fill(c + 1)
+canvas = {first}(bytearray(4), 2, 2, 6)
+canvas.fill(5)
+print(canvas.pixel(1, 1), hasattr(canvas, "paint"))
+"""
+    assert interpreters.run("micropython", script).split() == ["6" if first == "Mine" else "5", "False"]

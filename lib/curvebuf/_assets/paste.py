@@ -1,5 +1,6 @@
 """Blends a colour through a stamp. RGB565 buffers, where speed matters most, get a loop of their own."""
 
+from .. import _later
 from .._viper import const, micropython, ptr8, ptr16, ptr32
 
 TYPE_CHECKING = False
@@ -62,18 +63,15 @@ def _rgb565(coverage: ptr8, s: ptr32, canvas: object, x: int, y: int, c: int, al
     return 0
 
 
-_blend: "Any" = None
+_blend = _later(globals(), "_blend", "_smooth.blend", "mask")
 
 
 @micropython.native
 def paste(canvas: "Any", stamp: bytearray, x: int, y: int, c: int, alpha: int) -> None:
     """The outline's origin goes in the pixel (x, y)."""
-    global _blend
     if canvas._s[_FORMAT] == _RGB565 and canvas._buffer is not None:
         _rgb565(stamp, canvas._s, canvas, x, y, c & 0xFFFF, alpha)
         return
-    if not _blend:
-        from .._smooth.blend import mask as _blend
     x += (stamp[0] | stamp[1] << 8) - 32768
     y += (stamp[2] | stamp[3] << 8) - 32768
     _blend(canvas, memoryview(stamp)[_HEAD:], x, y, stamp[4], stamp[6], c, alpha)

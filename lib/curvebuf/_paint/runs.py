@@ -19,6 +19,7 @@ _RUNS = const(32)
 _RGB565 = const(1)
 
 _packed = _later(globals(), "_packed", "_paint.packed", "paint")
+_trim = _later(globals(), "_trim", "_paint.clipping", "trim")
 _widen = _later(globals(), "_widen", "_paint.changes", "widen")
 
 
@@ -29,8 +30,8 @@ def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -
     The pixel loop reuses those first two registers. If the canvas is watched and a pixel was inside the
     window, the result is 1 and the box holds all that were.
 
-    A run never turns back, so it enters the window at most once and leaves it at most once. Its ends are
-    moved inside first, and the pixel loops need no tests. Addresses count pixels or bits of a buffer
+    A run's ends are moved inside the window first, so the pixel loops need no tests.
+    Addresses count pixels or bits of a buffer
     that is smaller than 256 MiB, so they fit.
     """
     s = ptr32(slots)
@@ -43,49 +44,38 @@ def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -
     painted = 0
     run = _RUNS
     while run < s[_RUN_END]:
-        back = ((s[run + 5] - s[run + 4]) >> 31) & 1
-        step = s[run + 4 + back]
-        stop = s[run + 5 - back]
-        back += back
-        x = s[run + back]
-        y = s[run + 1 + back]
-        end_x = s[run + 2 - back]
-        end_y = s[run + 3 - back]
+        at = run
         run += 6
-
-        # Mirror the run and the window so that the run goes right and down.
-        sx = (end_x - x) >> 31
-        sy = (end_y - y) >> 31
-        near_x = s[_LEFT + (sx & 2)] ^ sx
-        near_y = s[_TOP + (sy & 2)] ^ sy
-        far_x = s[_RIGHT - (sx & 2)] ^ sx
-        far_y = s[_BOTTOM - (sy & 2)] ^ sy
-        x ^= sx
-        y ^= sy
-        end_x ^= sx
-        end_y ^= sy
-        if ((end_x - near_x) | (end_y - near_y) | (far_x - x) | (far_y - y)) >> 31:
+        x = s[at]
+        y = s[at + 1]
+        end_x = s[at + 2]
+        end_y = s[at + 3]
+        left = s[_LEFT]
+        top = s[_TOP]
+        right = s[_RIGHT]
+        bottom = s[_BOTTOM]
+        outside = (x - left) | (end_x - left) | (right - x) | (right - end_x)
+        if (outside | (y - top) | (end_y - top) | (bottom - y) | (bottom - end_y)) >> 31:
+            # Look at the run again once it is trimmed, unless it misses the window.
+            if (((y - top) & (end_y - top)) | ((bottom - y) & (bottom - end_y))) >> 31 == 0:
+                run -= 6 * int(_trim(slots, codes, at))
             continue
-        while ((x - near_x) | (y - near_y)) >> 31 and step < stop:
-            x += steps[step] & 1
-            y += steps[step] >> 1
-            step += 1
-        while ((far_x - end_x) | (far_y - end_y)) >> 31 and step < stop:
-            stop -= 1
-            end_x -= steps[stop] & 1
-            end_y -= steps[stop] >> 1
-        if ((x - near_x) | (y - near_y) | (far_x - end_x) | (far_y - end_y)) >> 31:
-            continue
-        x ^= sx
-        y ^= sy
-        end_x ^= sx
-        end_y ^= sy
-
         if s[_WATCHED]:
             painted = int(_widen(slots, painted, x, y, end_x, end_y))
 
-        sx |= 1
-        sy |= 1
+        step = s[at + 4]
+        stop = s[at + 5]
+        sx = end_x - x
+        sy = end_y - y
+        if stop < step:
+            step = stop
+            stop = s[at + 4]
+            x = end_x
+            y = end_y
+            sx = 0 - sx
+            sy = 0 - sy
+        sx = (sx >> 31) | 1
+        sy = (sy >> 31) | 1
         x -= s[_ORIGIN_X]
         y -= s[_ORIGIN_Y]
         stride = s[_STRIDE]

@@ -28,6 +28,11 @@ def find(name: str) -> "Any":
     return _found.get(name) or _fetch(name)
 
 
+def _forget() -> None:
+    """For `unload`."""
+    _found.clear()
+
+
 def _fetch(name: str) -> "Any":
     for module, names in _HOMES:
         if name in names:

@@ -51,5 +51,11 @@ def __getattr__(name: str) -> "Any":
     return value
 
 
+def _forget() -> None:
+    """For `curvebuf.unload`."""
+    for name in _HOMES:
+        globals().pop(name, None)
+
+
 def __dir__() -> "list[str]":
     return __all__
