@@ -86,13 +86,18 @@ def test_firmware_that_does_not_search_lib(tmp_path, deploy):
     assert "curvebuf/__init__.mpy" in board.files()
 
 
-def test_refusals_leave_the_old_application_running(tmp_path, deploy, curvebuf):
+def test_refusals_leave_the_old_application_running(tmp_path, project, curvebuf):
     board = FakeBoard(tmp_path, {"main.py": LOGS_ITS_START.encode()}, kib=64)
-    assert "pins of an esp32 board" in deploy(board, "--board", "t-display", status=1)
-    assert "app.py, line 2 does not compile" in deploy(board, app="x = 1\nreturn", status=1)
-    assert "too full" in deploy(board, status=1)
+    folder = project({"good.py": "", "bad.py": "x = 1\nreturn"})
+    refusals = {
+        "pins of an esp32 board": ["--board", "t-display"],
+        "bad.py, line 2 does not compile": [folder / "bad.py"],
+        "too full": [folder / "good.py"],
+        "give --board": [],
+    }
     with board.plugged_in() as port:
-        assert "give --board" in curvebuf("deploy", "--port", port, status=1)
+        for message, options in refusals.items():
+            assert message in curvebuf("deploy", "--port", port, *options, status=1)
         with connection.Connection(port) as link:
             assert list(link.lines("print(open('starts').read())")) == ["...."]
     assert set(board.files()) == {"main.py", "starts"}
