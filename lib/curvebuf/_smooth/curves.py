@@ -18,6 +18,7 @@ _Y = const(10)
 _VERB = const(25)
 _P1 = const(26)
 _TO = const(30)
+_FROM = const(37)
 _TAILS = const(42)
 _START = const(49)
 _NEAR = const(56)
@@ -81,8 +82,8 @@ def follow(s: ptr32, draw) -> int:
 @micropython.viper
 def start(s: ptr32) -> int:
     """Put the cubic in hand into the first record of _CURVES."""
-    s[_CURVES] = s[_X]
-    s[_CURVES + 1] = s[_Y]
+    s[_CURVES] = s[_FROM] = s[_X]
+    s[_CURVES + 1] = s[_FROM + 1] = s[_Y]
     at = 0
     while at < 6:
         s[_CURVES + 2 + at] = s[_P1 + at]

@@ -19,9 +19,7 @@ _TO = const(30)
 _QUEUED = const(39)
 _OUTER = const(46)
 _FOLDED = const(47)
-_CAP = const(61)
-_JOIN = const(62)
-_ROUND = const(1)
+_EXPOSED = const(54)
 _SLIGHT = const(64)
 _QUEUE = const(98)
 
@@ -46,8 +44,8 @@ def fold(s: ptr32, at: int) -> int:
 
     If the piece's end normals cross within the stroke, then beyond that they sweep backwards, and would
     wind the wrong way and cut a hole. So the pen stops at the crossing, and the fan beyond it is drawn
-    as a loop the right way round. Round caps and joins always cover that fan. The vectors are cut
-    to 14 bits for their cross products.
+    as a loop the right way round. Except by a flat end, the rest of the stroke covers that fan. The
+    vectors are cut to 14 bits for their cross products.
     """
     side = s[_SIDE]
     ax = side * s[_OX]
@@ -86,7 +84,7 @@ def fold(s: ptr32, at: int) -> int:
     near = (near << 14) // far if near > 0 else 0
     bx = s[_X] + (ax >> 14) * near + ((ax & 16383) * near >> 14)
     by = s[_Y] + (ay >> 14) * near + ((ay & 16383) * near >> 14)
-    if s[_CAP] * s[_JOIN] != _ROUND:
+    if s[_EXPOSED]:
         s[_QUEUE + 2] = bx
         s[_QUEUE + 3] = by
         s[_QUEUED] = _QUEUE + 2

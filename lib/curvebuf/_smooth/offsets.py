@@ -24,16 +24,21 @@ _DY = const(23)
 _P1 = const(26)
 _P2 = const(28)
 _TO = const(30)
+_FROM = const(37)
 _TAILS = const(42)
 _OUTER = const(46)
 _FOLDED = const(47)
+_EXPOSED = const(54)
 _SKEWED = const(60)
 _CAP = const(61)
+_JOIN = const(62)
 _ROUND = const(1)
 _SHARPEST = const(63)
 _FAINT = const(65)
 _FAN = const(66)
+_REACH = const(69)
 _NIB = const(70)
+_CURVES = const(190)
 
 _THIRD_TURN = const(0x30000000)  # the bend at 120 degrees
 
@@ -223,7 +228,7 @@ def _evenness(s: ptr32, at: int, size: int) -> int:
     x = s[_NEXT_OX] - s[_OX]
     y = s[_NEXT_OY] - s[_OY]
     tight = ((x ^ x >> 31) + (y ^ y >> 31) - shortest - shortest) >> 31 ^ -1
-    turn = (turn >> 1) + (0 if s[_CAP] == _ROUND else 1024)
+    turn = (turn >> 1) + (s[_EXPOSED] << 10)
     if uneven > 2048 or uneven * (uneven + (turn & tight)) > s[_FAINT] >> 6:
         return 0
     return 1 - tight
@@ -240,6 +245,15 @@ def offset(s: ptr32, at: int, size: int) -> int:
     if size >= 48:
         if s[_BEND] > s[_FAN + 2]:
             return 0
+        s[_EXPOSED] = 0
+        if s[_CAP] * s[_JOIN] - _ROUND:
+            far = s[_REACH] + (s[_REACH] >> 1) + size
+            x = s[_X] - s[_FROM]
+            y = s[_Y] - s[_FROM + 1]
+            near = (x ^ x >> 31) - far & (y ^ y >> 31) - far
+            x = s[_X] - s[_CURVES + 6]
+            y = s[_Y] - s[_CURVES + 7]
+            s[_EXPOSED] = (near | (x ^ x >> 31) - far & (y ^ y >> 31) - far) >> 31 & 1
         even = int(_evenness(s, at, size))
         if even == 0:
             return 0

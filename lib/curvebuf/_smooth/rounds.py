@@ -4,7 +4,7 @@ from array import array
 from math import cos, radians, sin, sqrt
 
 from .._check import finite, number
-from .._viper import const
+from .._viper import const, micropython, ptr32
 from . import arcs
 from .outline import circular, draw, put
 from .stroke import Pen, get, stroke
@@ -29,6 +29,7 @@ _BACKWARDS = const(16)
 _GROWN = const(32)
 _SIMPLE = const(64)
 _X = const(9)
+_Y = const(10)
 _TO = const(30)
 _GUIDED = const(55)
 _GUIDE = const(81)
@@ -91,6 +92,17 @@ def _loop(canvas: "Any", out: "Any", c: "Any", f: bool, style: "Any") -> None:
     draw(canvas, out, _close(out, arcs.arc(out, _HEAD, _MOVE)), c, pen, mode)
 
 
+@micropython.viper
+def _around(s: ptr32, x: int, y: int, way: int) -> int:
+    """Stroke a segment whose tangents are square to the radii from (x, y)."""
+    s[_GUIDED] = 1
+    s[_GUIDE] = way * (y - s[_Y])
+    s[_GUIDE + 1] = way * (s[_X] - x)
+    s[_GUIDE + 2] = way * (y - s[_TO + 1])
+    s[_GUIDE + 3] = way * (s[_TO] - x)
+    return int(stroke(s))
+
+
 def _odd_arc(canvas: "Any", out: "Any", c: "Any", style: "Any") -> None:
     """A whole circle, or an arc so short that its points do not show its direction. Its radii do."""
     if abs(out[_SWEEP]) == _WHOLE_TURN:
@@ -99,14 +111,8 @@ def _odd_arc(canvas: "Any", out: "Any", c: "Any", style: "Any") -> None:
     x, y, way = out[0], out[1], -1 if out[_SWEEP] < 0 else 1
     pen = Pen(style, None)
 
-    def take(s: "Any") -> None:
-        s[_GUIDED] = 1
-        for at, point in ((_GUIDE, _X), (_GUIDE + 2, _TO)):
-            s[at], s[at + 1] = way * (y - s[point + 1]), way * (s[point] - x)
-        stroke(s)
-
     if out[_AXES] and not pen.dashed:
-        pen.take = take
+        pen.take = lambda s: _around(s, x, y, way)
     end = arcs.arc(out, _HEAD, _MOVE)
     if not out[_SWEEP] and style[2] != "butt":
         end = _point(out, end, _LINE, out[end - 2], out[end - 1])

@@ -100,6 +100,7 @@ _ONE_SIDED = const(48)  # 1 leaves out side -1
 _START = const(49)  # x, y, dx, dy with which the subpath began
 _RUN = const(53)  # |dx| + |dy| of the line just passed; 0 after a curve
 _NEXT_RUN = const(54)  # the same for the segment to come
+_EXPOSED = const(54)  # along a curve, 1 where a flat cap or a corner may be within a width
 _GUIDED = const(55)  # 1 gives the stroker a dash's tangents in _GUIDE, since it may be too short to show them
 _NEAR = const(56)  # left, top, right, bottom: what lies wholly past one of these cannot show
 

@@ -76,6 +76,10 @@ _tangents = later(globals(), "joins", "tangents")
 _sharpen = later(globals(), "crisp", "sharpen")
 _square = later(globals(), "joins", "square")
 
+# Any curve may need these, and loading them in the middle of an animation would show.
+stage("fold")
+stage("overflow")
+
 
 @micropython.viper
 def cap(s: ptr32, kind: int) -> int:
