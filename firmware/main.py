@@ -13,6 +13,9 @@ pages = gallery.pages(display) + [poster.draw]
 
 while True:
     for draw in pages:
-        display.render(draw, background=gallery.background(display))
+        try:
+            display.render(draw, background=gallery.background(display))
+        except MemoryError:
+            print("this board's heap is too small for one of the pages")
         unload()
         time.sleep(5)

@@ -42,10 +42,10 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
     r = (min(across, down - label) - 2) * 7 // 16
     ovals(r)
     unload()
-    font = Font.load("assets/sans.cbf", cache=0) if label else None
 
     def page(first: int) -> "Callable[[Canvas], None]":
         def draw(canvas: Canvas) -> None:
+            font = Font.load("assets/sans.cbf", cache=0) if label else None
             for index, (name, picture, start, end) in enumerate(TILES[first : first + columns * rows]):
                 x, y = left + index % columns * across + across // 2, top + index // columns * down
                 picture(
@@ -55,6 +55,8 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
                     canvas.write(
                         font, name, x, y + down - label // 3, label, canvas.rgb(170, 182, 214), align="center"
                     )
+            if font:
+                font.close()
 
         return draw
 

@@ -17,12 +17,12 @@ BUILT_IN = {
 
 # Imports point from a later layer to an earlier one, or within one.
 LAYERS = [
-    ("__init__", "_viper", "_halfwords", "_wide", "_check", "_points"),
+    ("__init__", "_loading", "_viper", "_halfwords", "_wide", "_check", "_points"),
     ("geometry", "_spline", "_transform"),
     ("_walk",),
     ("trace", "_paint", "_pixels", "_basics", "_layout"),
     ("_surface", "_smooth", "_path", "_svgpath", "_gradient"),
-    ("_quick", "_hairlines", "_dispatch", "_stock", "_canvas", "_assets", "_drawing", "_font"),
+    ("_quick", "_hairlines", "_dispatch", "_stock", "_canvas", "_figures", "_assets", "_drawing", "_font"),
 ]
 
 
@@ -81,6 +81,6 @@ def test_a_build_for_another_chip_says_so(monkeypatch):
         raise ValueError("incompatible .mpy arch")
 
     monkeypatch.delitem(sys.modules, "curvebuf._capture", raising=False)
-    monkeypatch.setitem(vars(curvebuf), "__import__", incompatible)
+    monkeypatch.setitem(vars(curvebuf._loading), "__import__", incompatible)
     with pytest.raises(ImportError, match="another chip.*curvebuf deploy"):
         curvebuf._load("_capture")

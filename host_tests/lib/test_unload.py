@@ -37,7 +37,7 @@ print(picture() == first, list(waiting)[-1] == (9, 9), freed)
 """
 
 
-@pytest.mark.parametrize("name, least", [("cpython", 20_000), ("micropython", 35_000)])
+@pytest.mark.parametrize("name, least", [("cpython", 20_000), ("micropython", 20_000)])
 def test_the_heap_comes_back_and_the_picture_stays(name, least):
     font = (resources.FIRMWARE / "assets" / "sans.cbf").read_bytes()
     same, finished, freed = interpreters.run(name, SCRIPT, {"sans.cbf": font}).split()

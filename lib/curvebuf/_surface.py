@@ -2,7 +2,8 @@
 
 from array import array
 
-from . import _ON_MICROPYTHON, _later, _load
+from . import _later, _load
+from ._loading import ON_MICROPYTHON
 from ._viper import const, micropython
 
 TYPE_CHECKING = False
@@ -11,8 +12,13 @@ if TYPE_CHECKING:
     from typing import Any
 
     from ._basics import Basics
+    from ._figures import Figures
+
+    class Completed(Basics, Figures):
+        """What `complete` adds."""
+
 else:
-    Basics = object
+    Completed = object
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -54,7 +60,7 @@ def _ignore(left: int, top: int, right: int, bottom: int) -> None:
     pass
 
 
-class Surface(Basics):
+class Surface(Completed):
     """Where pixels go."""
 
     _binds_later = False  # such a subclass starts with None for a buffer
@@ -72,7 +78,7 @@ class Surface(Basics):
         byteorder: str = "big",
     ) -> None:
         if type(self).__name__ != "Canvas" and not hasattr(Surface, "fill"):
-            add_basics()  # a subclass may reach them through super(), which knows no __getattr__
+            complete()  # a subclass may reach them through super(), which knows no __getattr__
         self._s = s = array("i", bytearray(4 * _RUNS))
         self._steps: Any = None
         if byteorder not in ("big", "little"):
@@ -148,20 +154,21 @@ class Surface(Basics):
         def __getattr__(self, name: str) -> "Any":
             if hasattr(Surface, "fill"):
                 raise AttributeError("a canvas has no attribute '%s'" % name)
-            add_basics()
+            complete()
             return getattr(self, name)
 
 
-def add_basics() -> None:
-    """Give `Surface` the methods of `_basics.Basics`, which many programs never need in their heap."""
-    for name, method in _load("_basics").Basics.__dict__.items():
-        if name[:2] != "__":
-            setattr(Surface, name, method)
+def complete() -> None:
+    """Give `Surface` the methods that many programs never need in their heap."""
+    for methods in (_load("_basics").Basics, _load("_figures").Figures):
+        for name, method in methods.__dict__.items():
+            if name[:2] != "__":
+                setattr(Surface, name, method)
 
 
 def overlap(a: "tuple[int, ...]", b: "tuple[int, ...]") -> "tuple[int, int, int, int]":
     return max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3])
 
 
-if not _ON_MICROPYTHON:
-    add_basics()
+if not ON_MICROPYTHON:
+    complete()

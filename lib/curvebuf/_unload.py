@@ -3,24 +3,14 @@
 import gc
 import sys
 
-from . import _swapped
+from ._loading import PACKAGE, swapped
 from ._viper import micropython
 
-_PACKAGE = __name__.rpartition(".")[0] + "."
+_PREFIX = PACKAGE + "."
 
-# These hold no state that outlives a shape, and nothing that stays refers to them but through `_later`.
-_DROPPED = (
-    "_walk.",
-    "_smooth",
-    "_quick",
-    "_hairlines",
-    "_spline",
-    "_paint.convex",
-    "_paint.dashes",
-    "_assets.general",
-    "geometry.",
-)
-_KEPT = ("_walk.shapes", "_walk.pixels")  # `trace` holds these
+# These hold no state that outlives a shape. One that something still refers to just stays in the heap.
+_DROPPED = "_walk. _smooth _quick _hairlines _spline _paint. _assets. _svgpath geometry.".split()
+_KEPT = "_walk.shapes _walk.pixels _paint.spans _paint.changes _assets.envelope".split()  # always referred to
 
 
 @micropython.viper
@@ -30,23 +20,23 @@ def _is_native(one: int) -> int:
 
 
 def unload() -> None:
-    """Free the code of the curves and of smooth drawing. Each part loads again when it is next used.
+    """Free the code of the curves, of smooth drawing and of text. Each part loads again when it is next used.
 
     An ESP never frees native code, so with a native build there this does nothing.
     """
     if sys.platform.startswith("esp") and _is_native(1):
         return
-    while _swapped:
-        namespace, name, stand_in = _swapped.pop()
+    while swapped:
+        namespace, name, stand_in = swapped.pop()
         namespace[name] = stand_in
     for name in list(sys.modules):
-        inner = name[len(_PACKAGE) :] if name.startswith(_PACKAGE) else ""
+        inner = name[len(_PREFIX) :] if name.startswith(_PREFIX) else ""
         if inner not in _KEPT and any(inner.startswith(start) for start in _DROPPED):
             del sys.modules[name]
             parent, _, child = name.rpartition(".")
             if parent in sys.modules:
                 sys.modules[parent].__dict__.pop(child, None)
     for name in ("_walk.shapes", "geometry"):
-        if _PACKAGE + name in sys.modules:
-            sys.modules[_PACKAGE + name]._forget()
+        if _PREFIX + name in sys.modules:
+            sys.modules[_PREFIX + name]._forget()
     gc.collect()

@@ -15,7 +15,7 @@ Only a function's first two arguments live in registers, so kernels put their bu
 A `ptr32` load is signed everywhere; `_wide` sees to that on 64-bit MicroPython.
 """
 
-from . import _ON_MICROPYTHON
+from ._loading import ON_MICROPYTHON
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ def const(value: int) -> int:
     return value
 
 
-if TYPE_CHECKING or not _ON_MICROPYTHON:
+if TYPE_CHECKING or not ON_MICROPYTHON:
 
     class micropython:
         """The decorators, which leave a function as it is."""

@@ -81,11 +81,11 @@ class _Sources:
         return io.BytesIO(widened(content.decode()).encode() if path.endswith(".py") else content)
 
 
-def mount(folder: str) -> str:
-    """Serve the package in `folder`, and return the path to import its modules from."""
+def mount(package: "Any") -> None:
+    """Have the package's modules imported through `_Sources` from now on."""
     try:
         vfs.umount(_MOUNT)
     except OSError:
         pass
-    vfs.mount(_Sources(folder), _MOUNT)
-    return _MOUNT
+    vfs.mount(_Sources(package.__path__), _MOUNT)
+    package.__path__ = _MOUNT

@@ -1,0 +1,72 @@
+"""Loads each module when it is first used, so that a program pays only for what it draws."""
+
+import gc
+import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+ON_MICROPYTHON = sys.implementation.name == "micropython"
+PACKAGE = __name__[:-9]
+
+_HOMES = {
+    "Canvas": "_canvas",
+    "Display": "_display",
+    "Drawing": "_drawing",
+    "Font": "_font",
+    "LinearGradient": "_gradient",
+    "Path": "_path",
+    "RadialGradient": "_gradient",
+    "Transform": "_transform",
+    "open_display": "_boards",
+    "unload": "_unload",
+}
+
+swapped: "list[Any]" = []  # what `later` has replaced, for `unload` to put back
+
+if ON_MICROPYTHON and sys.maxsize >> 32:
+    from ._wide import mount
+
+    mount(sys.modules[PACKAGE])
+
+
+def load(module: str) -> "Any":
+    """One of this package's modules. Code built for another chip gets an error that says so."""
+    name = PACKAGE + "." + module
+    if name not in sys.modules:
+        if ON_MICROPYTHON and gc.isenabled():
+            gc.collect()  # or the code would land among garbage, and leave the heap in pieces
+        held = (name,) * 14, (name,) * 14, (name,) * 14, (name,) * 14  # noqa: F841 (as in __init__.py)
+        try:
+            __import__(name)
+        except ValueError as error:
+            if ".mpy" not in str(error):
+                raise
+            raise ImportError(
+                "curvebuf was compiled for another chip or MicroPython version (%s): "
+                "run `curvebuf deploy` again" % error
+            )
+    return sys.modules[name]
+
+
+def later(namespace: "dict[str, Any]", name: str, module: str, function: str = "") -> "Any":
+    """A stand-in for a module's global `name`. Its first call loads the real function into its place."""
+
+    def first(*arguments: "Any") -> "Any":
+        namespace[name] = real = getattr(load(module), function or name)
+        swapped.append((namespace, name, first))
+        return real(*arguments)
+
+    return first
+
+
+def public(name: str) -> "Any":
+    """One of the package's public names."""
+    if name in ("drivers", "geometry", "trace"):
+        return load(name)
+    if name not in _HOMES:
+        raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
+    value = getattr(load(_HOMES[name]), name)
+    setattr(sys.modules[PACKAGE], name, value)
+    return value
