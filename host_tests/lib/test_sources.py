@@ -61,7 +61,17 @@ def test_imports_are_built_in_or_point_down(name):
 
 
 def test_a_constant_has_one_value_in_all_the_hairline_modules():
-    sharing = ("_walk/", "_paint/", "_surface", "_pixels", "_basics", "_canvas", "_hairlines", "_stock", "_layout")
+    sharing = (
+        "_walk/",
+        "_paint/",
+        "_surface",
+        "_pixels",
+        "_basics",
+        "_canvas",
+        "_hairlines",
+        "_stock",
+        "_layout",
+    )
     values = defaultdict(dict)
     for name in SOURCES:
         if name.startswith(sharing) and "implicit" not in name:

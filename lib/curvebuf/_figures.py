@@ -99,7 +99,7 @@ class Figures:
         _shape(self, "spline", (points, 3, through, closed, ends), c, (), style)
 
     def implicit(
-        self, f: "dict[tuple[int, int], float]", x0: float, y0: float, x1: float, y1: float, c: "Any",
+        self, f: "dict[tuple[int, int], Any]", x0: float, y0: float, x1: float, y1: float, c: "Any",
         *, heading: "float | None" = None, **style: "Any",
     ) -> None:  # fmt: skip
         """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""

@@ -172,7 +172,7 @@ def cubic_spline(
 
 
 def implicit(
-    f: "dict[tuple[int, int], float]",
+    f: "dict[tuple[int, int], Any]",
     x0: float,
     y0: float,
     x1: float,
