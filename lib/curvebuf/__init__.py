@@ -7,7 +7,7 @@ The public names are listed in `_loading`, and each loads its module on first us
 # that finds no gap there searches past the whole framebuffer, which takes longer than drawing a line.
 _held = (__name__,) * 14, (__name__,) * 14, (__name__,) * 14, (__name__,) * 14
 
-from ._loading import later as _later  # noqa: E402, F401
+from ._loading import Later as _later  # noqa: E402, F401
 from ._loading import load as _load  # noqa: E402, F401
 from ._loading import public as __getattr__  # noqa: E402, F401
 

@@ -1,9 +1,10 @@
 """The methods that a canvas shares with framebuf, and `rgb` and `clip`. `Surface` takes them on first use."""
 
 from . import _load
-from ._check import number, unlimited
+from ._check import number
 from ._paint.spans import dot
 from ._pixels import box
+from ._points import unlimited
 from ._viper import const, micropython
 
 TYPE_CHECKING = False

@@ -11,17 +11,14 @@ if TYPE_CHECKING:
 
     Dash = Sequence[float] | None
 
-_TOP = const(5)
-_BOTTOM = const(7)
-
 _TOO_LONG = const(2)
 _TO_REPORT = const(3)
 
 
 _line = _later(globals(), "_line", "_walk.line", "walk")
-_quadrants = _later(globals(), "_quadrants", "_walk.ellipse", "quadrants")
+_paint = _later(globals(), "_paint", "_paint.runs", "paint")
+_ellipse = _later(globals(), "_ellipse", "_quick", "ellipse")
 _bezier = _later(globals(), "_bezier", "_quick", "bezier")
-_fill_batch = _later(globals(), "_fill_batch", "_hairlines", "fill_batch")
 _shape = _later(globals(), "_shape", "_dispatch", "shape")
 
 
@@ -52,7 +49,7 @@ class Canvas(Surface):
             if not outcome:
                 return
             if outcome != _TOO_LONG:
-                self._paint(c, outcome == _TO_REPORT)
+                _paint(self, c, outcome == _TO_REPORT)
                 return
         style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
         _shape(self, "line", (x0, y0, x1, y1), c, (), style)
@@ -64,21 +61,9 @@ class Canvas(Surface):
         miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
     ) -> None:  # fmt: skip
         """An upright ellipse, filled if `f`. `m` is framebuf's quadrant mask."""
-        try:
-            special = (
-                aa or dash or width != 1 or alpha != 255 or m != 15 or ((x | y) >> 7 | c >> 8 | rx | ry) >> 8
-            )
-        except TypeError:
-            special = True
-        if special:
+        if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, rx, ry, c, f, m):
             style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
             _shape(self, "ellipse", (x, y, rx, ry), c, (f, m), style)
-        elif self._s[_TOP] - ry <= y <= self._s[_BOTTOM] + ry:
-            _quadrants(self._s, self._steps or self._equip(), x - rx, y - ry, rx + rx, ry + ry, 15)
-            if f:
-                _fill_batch(self, c)
-            else:
-                self._paint(c)
 
     @micropython.native
     def quad(

@@ -1,7 +1,5 @@
 """Checks of arguments. Each error names the argument."""
 
-from math import floor
-
 from ._viper import const, micropython
 
 TYPE_CHECKING = False
@@ -34,29 +32,6 @@ def number(value: float, name: str, low: float = -_LIMIT, high: float = _LIMIT) 
     except TypeError:
         raise TypeError("%s must be a number, not %r" % (name, value))
     raise ValueError("%s must be from %s to %s, not %r" % (name, low, high, value))
-
-
-def whole(value: float, name: str, low: int = -_LIMIT) -> int:
-    """A coordinate rounded to a pixel. Halves go up, so that moving by whole pixels changes nothing."""
-    value = number(value, name, low)
-    return value if isinstance(value, int) else _nearest(value)
-
-
-def unlimited(value: float, name: str) -> int:
-    """As `whole`, of any size."""
-    return value if isinstance(value, int) else _nearest(finite(value, name))
-
-
-def _nearest(value: float) -> int:
-    below = floor(value)
-    return below + 1 if value - below >= 0.5 else below
-
-
-def weight(value: float, name: str) -> float:
-    """The weight of a rational curve's control point."""
-    if finite(value, name) != 0 and not 1 / 256 <= value <= 256:
-        raise ValueError("%s must be 0, or from 1/256 to 256, not %r" % (name, value))
-    return value
 
 
 def choice(value: str, name: str, choices: "tuple[str, ...]") -> str:

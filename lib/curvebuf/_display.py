@@ -7,9 +7,10 @@ from array import array
 
 from . import _load
 from ._canvas import Canvas
-from ._check import number, unlimited
+from ._check import number
 from ._memory import allocate
 from ._paint import changes
+from ._points import unlimited
 from ._surface import overlap
 from ._viper import const, micropython
 

@@ -5,7 +5,9 @@ from array import array
 from . import _later, _load
 from ._check import style as check_style
 from ._dispatch import PLAIN
+from ._paint.runs import paint
 from ._pixels import ink, spans
+from ._points import sequence
 from ._surface import Surface
 from ._viper import const, micropython
 from ._walk import unlimit
@@ -26,7 +28,6 @@ _MASK_BYTES = const(4096)
 
 gather = _later(globals(), "gather", "_paint.convex")
 trim = _later(globals(), "trim", "_paint.convex")
-sequence = _later(globals(), "sequence", "_points")
 
 
 @micropython.native
@@ -46,7 +47,7 @@ def draw(canvas: "Surface", name: str, geometry: "Any", c: int, extra: "Any", st
     for _ in (
         _dashes(canvas, name, geometry, extra, style) if style[5] else find(name)(s, steps, geometry, extra)
     ):
-        canvas._paint(c)
+        paint(canvas, c)
 
 
 @micropython.native

@@ -1,5 +1,6 @@
 """Finds the size, format and stride of a FrameBuffer, which tells none, and how its driver behaves."""
 
+from . import _later
 from ._viper import const
 
 TYPE_CHECKING = False
@@ -13,6 +14,9 @@ _MONO_HLSB = const(3)
 _MONO_HMSB = const(4)
 _GS2_HMSB = const(5)
 _GS8 = const(6)
+
+choice = _later(globals(), "choice", "_check")
+number = _later(globals(), "number", "_check")
 
 
 def as_bytes(buffer: "Any") -> "Any":
@@ -30,6 +34,20 @@ def as_bytes(buffer: "Any") -> "Any":
 
         return uctypes.bytearray_at(uctypes.addressof(view), size * len(view))
     return view
+
+
+def check(width: "Any", height: "Any", format: "Any", stride: "Any", byteorder: str) -> None:
+    """Say what is wrong with a canvas's arguments."""
+    choice(byteorder, "byteorder", ("big", "little"))
+    for value, name, low, high in (
+        (width, "width", 1, 65535),
+        (height, "height", 1, 65535),
+        (format, "format", 0, 6),
+        (stride, "stride", width, 65535),
+    ):
+        if not isinstance(value, int):
+            raise TypeError("%s must be an int, not %r" % (name, value))
+        number(value, name, low, high)
 
 
 def lineage(target: "Any") -> "list[Any]":

@@ -23,7 +23,7 @@ _HOMES = {
     "unload": "_unload",
 }
 
-swapped: "list[Any]" = []  # what `later` has replaced, for `unload` to put back
+swapped: "list[Any]" = []  # the stand-ins that have given up their places, for `unload` to put back
 
 if ON_MICROPYTHON and sys.maxsize >> 32:
     from ._wide import mount
@@ -50,15 +50,20 @@ def load(module: str) -> "Any":
     return sys.modules[name]
 
 
-def later(namespace: "dict[str, Any]", name: str, module: str, function: str = "") -> "Any":
+class Later:
     """A stand-in for a module's global `name`. Its first call loads the real function into its place."""
 
-    def first(*arguments: "Any") -> "Any":
-        namespace[name] = real = getattr(load(module), function or name)
-        swapped.append((namespace, name, first))
-        return real(*arguments)
+    def __init__(
+        self, namespace: "dict[str, Any]", name: str, module: str, function: str = "", within: str = ""
+    ) -> None:
+        self.facts = namespace, name, module, function or name, within  # one tuple takes the least heap
 
-    return first
+    def __call__(self, *arguments: "Any") -> "Any":
+        namespace, name, module, function, within = self.facts
+        if namespace[name] is self:
+            namespace[name] = getattr(load(within + module), function)
+            swapped.append(self)
+        return namespace[name](*arguments)
 
 
 def public(name: str) -> "Any":

@@ -3,7 +3,8 @@
 from array import array
 
 from . import _load
-from ._check import choice, finite, number, weight
+from ._check import choice, finite, number
+from ._points import weight
 from ._transform import Transform, six
 from ._viper import const
 

@@ -1,6 +1,8 @@
-"""Checks of lists of points."""
+"""Checks of pixel coordinates, weights and lists of points. Each error names the argument."""
 
-from ._check import number
+from math import floor
+
+from ._check import finite, number
 from ._viper import const
 
 TYPE_CHECKING = False
@@ -8,6 +10,29 @@ if TYPE_CHECKING:
     from typing import Any
 
 _LIMIT = const(32767)
+
+
+def whole(value: float, name: str, low: int = -_LIMIT) -> int:
+    """A coordinate rounded to a pixel. Halves go up, so that moving by whole pixels changes nothing."""
+    value = number(value, name, low)
+    return value if isinstance(value, int) else _nearest(value)
+
+
+def unlimited(value: float, name: str) -> int:
+    """As `whole`, of any size."""
+    return value if isinstance(value, int) else _nearest(finite(value, name))
+
+
+def _nearest(value: float) -> int:
+    below = floor(value)
+    return below + 1 if value - below >= 0.5 else below
+
+
+def weight(value: float, name: str) -> float:
+    """The weight of a rational curve's control point."""
+    if finite(value, name) != 0 and not 1 / 256 <= value <= 256:
+        raise ValueError("%s must be 0, or from 1/256 to 256, not %r" % (name, value))
+    return value
 
 
 def sequence(points: "Any") -> "Any":

@@ -2,8 +2,8 @@
 
 from array import array
 
-from ._check import choice, whole
-from ._points import pairs
+from ._check import choice
+from ._points import pairs, whole
 from ._viper import const, micropython, ptr32
 
 TYPE_CHECKING = False

@@ -2,8 +2,8 @@
 
 from array import array
 
-from ._check import unlimited, whole
 from ._pixels import ink
+from ._points import unlimited, whole
 from ._surface import Surface, overlap
 from ._viper import const
 

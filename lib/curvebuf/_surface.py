@@ -2,9 +2,9 @@
 
 from array import array
 
-from . import _later, _load
+from . import _load
 from ._loading import ON_MICROPYTHON
-from ._viper import const, micropython
+from ._viper import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,10 +32,6 @@ _ORIGIN_Y = const(11)
 _BIG = const(12)  # 1 if RGB565 pixels lie high byte first
 _WATCHED = const(14)  # 1 if `_touch` wants to hear of what is painted
 _WORDS = const(23)
-_BOX_LEFT = const(24)
-_BOX_RIGHT = const(25)
-_BOX_TOP = const(26)
-_BOX_BOTTOM = const(27)
 _FLIP = const(31)
 _RUNS = const(32)
 
@@ -44,16 +40,6 @@ _MONO_VLSB = const(0)
 # By framebuf's format number: the bits in a pixel, and what turns a pixel's bit address into its shift.
 _DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"
 _FLIPS = b"\x00\x00\x04\x07\x00\x00\x00"
-
-
-_runs = _later(globals(), "_runs", "_paint.runs", "paint")
-_paint_slowly = _later(globals(), "_paint_slowly", "_paint.driver", "paint")
-
-
-def _count(value: int, name: str, low: int, high: int) -> int:
-    if not isinstance(value, int):
-        raise TypeError("%s must be an int, not %r" % (name, value))
-    return value if low <= value <= high else _load("_check").number(value, name, low, high)
 
 
 def _ignore(left: int, top: int, right: int, bottom: int) -> None:
@@ -81,9 +67,6 @@ class Surface(Completed):
             complete()  # a subclass may reach them through super(), which knows no __getattr__
         self._s = s = array("i", bytearray(4 * _RUNS))
         self._steps: Any = None
-        if byteorder not in ("big", "little"):
-            raise ValueError("byteorder must be big or little, not %r" % (byteorder,))
-        s[_BIG] = byteorder == "big"
         self._rows = array("i")
         self._clip: tuple[int, int, int, int] | None = None
         self._touch: Callable[[int, int, int, int], Any] = _ignore
@@ -93,16 +76,21 @@ class Surface(Completed):
             data, width, height, format, stride = _load("_layout").attach(self, buffer, width, height, format)
         elif buffer is not None or not self._binds_later:
             data = buffer if isinstance(buffer, bytearray) else _load("_layout").as_bytes(buffer)
-        self.width = _count(width, "width", 1, 65535)
-        self.height = _count(height, "height", 1, 65535)
-        self.format = s[_FORMAT] = _count(format, "format", 0, 6)
-        s[_BITS], s[_FLIP] = _DEPTHS[format], _FLIPS[format]
+        stride = width if stride is None else stride
+        if not (
+            type(width) is type(height) is type(format) is type(stride) is int
+            and 0 < width <= stride < 65536
+            and 0 < height < 65536
+            and 0 <= format < 7
+            and byteorder in ("big", "little")
+        ):
+            _load("_layout").check(width, height, format, stride, byteorder)
+        self.width, self.height, self.format = width, height, format
+        s[_FORMAT], s[_BITS], s[_FLIP], s[_BIG] = format, _DEPTHS[format], _FLIPS[format], byteorder == "big"
         if buffer is None:
             self._bind(None, 0, 0, 0, 0)
         else:
-            self._bind(
-                data, 0, 0, width, height, width if stride is None else _count(stride, "stride", width, 65535)
-            )
+            self._bind(data, 0, 0, width, height, stride)
 
     def _bind(self, buffer: "Any", x: int, y: int, width: int, height: int, stride: int = 0) -> None:
         """From now on `buffer` holds this rectangle of the screen. With None, pixels go to the driver."""
@@ -138,16 +126,6 @@ class Surface(Completed):
         """Make the walks' scratch, which a canvas has no need of until its first hairline."""
         self._steps = _load("_walk").equip(self._s)
         return self._steps
-
-    @micropython.native
-    def _paint(self, c: int, stored: bool = False) -> None:
-        """Paint the batch in a colour of at most 16 bits; or, if its walk `stored` it, just report it."""
-        s = self._s
-        buffer = self._buffer
-        if buffer is None:
-            _paint_slowly(self, c)
-        elif stored or _runs(self._steps, c, s, self._steps, buffer):
-            self._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])
 
     if not TYPE_CHECKING:
 

@@ -27,7 +27,8 @@ def unload() -> None:
     if sys.platform.startswith("esp") and _is_native(1):
         return
     while swapped:
-        namespace, name, stand_in = swapped.pop()
+        stand_in = swapped.pop()
+        namespace, name = stand_in.facts[:2]
         namespace[name] = stand_in
     for name in list(sys.modules):
         inner = name[len(_PREFIX) :] if name.startswith(_PREFIX) else ""

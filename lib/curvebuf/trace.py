@@ -8,7 +8,7 @@ shape runs clockwise, and does not repeat its first pixel at the end.
 from array import array as _array
 
 from . import _load
-from ._check import unlimited as _unlimited
+from ._points import unlimited as _unlimited
 from ._walk import equip as _equip
 from ._walk import unlimit as _unlimit
 from ._walk.pixels import of_batch as _of_batch

@@ -11,7 +11,7 @@ from shapely import affinity
 
 import curvebuf
 from curvebuf import LinearGradient, Path
-from curvebuf._smooth import engine, overflow
+from curvebuf._smooth import engine
 from support import scenes
 from support.areas import assert_covers, bezier, disc, drawn, near, stroked
 
@@ -243,9 +243,7 @@ def test_shapes_outside_the_window_are_rejected_early():
 def test_scratch_does_not_grow_with_area(monkeypatch):
     sizes, make = [], engine.make
     monkeypatch.setattr(engine, "spare", [make()])
-    monkeypatch.setattr(overflow, "spare", engine.spare)
-    for module in (engine, overflow):
-        monkeypatch.setattr(module, "make", lambda *size: sizes.append(size) or make(*size))
+    monkeypatch.setattr(engine, "make", lambda *size: sizes.append(size) or make(*size))
     canvas = curvebuf.Canvas(bytearray(240 * 240), 240, 240, 6)
     shade = LinearGradient(0, 0, 240, 0, [(0, 0), (1, 255)])
     for r in (5, 50, 115, 150, 30000):

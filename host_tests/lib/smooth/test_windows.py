@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import curvebuf
-from curvebuf._smooth import engine, overflow
+from curvebuf._smooth import engine
 from support import scenes
 from support.areas import drawn
 
@@ -95,8 +95,7 @@ def test_a_path_too_long_for_the_heap_is_drawn_a_few_rows_at_a_time(monkeypatch,
         raise MemoryError
 
     monkeypatch.setattr(engine, "spare", [])
-    monkeypatch.setattr(overflow, "spare", engine.spare)
-    monkeypatch.setattr(overflow, "make", refuse)
+    monkeypatch.setattr(engine, "make", refuse)
     assert (whole(text) == expected).all() and asked
 
 

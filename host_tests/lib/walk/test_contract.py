@@ -63,11 +63,13 @@ def test_any_window_shows_exactly_the_traced_pixels(kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_work_follows_the_visible_part(kind, monkeypatch):
     """A walk of the whole of such a curve would take hundreds of batches."""
+    from curvebuf._paint import runs
+
     for case in huge_cases(kind, 6):
         x, y = oracle.curve(case)(np.array([0.4]))[0].round().astype(int).tolist()
         canvas, _ = grey(curvebuf, 32, 32, x - 16, y - 16)
         batches = []
-        monkeypatch.setattr(canvas, "_paint", lambda *_, seen=batches: seen.append(1))
+        monkeypatch.setattr(runs, "_runs", lambda *_, seen=batches: seen.append(1))
         case.draw(canvas, 1)
         assert 0 < len(batches) < (200 if kind == "direct" else 60), case
 

@@ -1,7 +1,11 @@
-"""Paints a batch of runs into a buffer."""
+"""Paints a batch of runs on a canvas."""
 
 from .. import _later
 from .._viper import const, micropython, ptr16, ptr32
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 _BITS = const(0)
 _LEFT = const(4)
@@ -14,17 +18,22 @@ _ORIGIN_X = const(10)
 _ORIGIN_Y = const(11)
 _WATCHED = const(14)
 _RUN_END = const(15)
+_BOX_LEFT = const(24)
+_BOX_RIGHT = const(25)
+_BOX_TOP = const(26)
+_BOX_BOTTOM = const(27)
 _RUNS = const(32)
 
 _RGB565 = const(1)
 
 _packed = _later(globals(), "_packed", "_paint.packed", "paint")
+_slowly = _later(globals(), "_slowly", "_paint.driver", "paint")
 _trim = _later(globals(), "_trim", "_paint.clipping", "trim")
 _widen = _later(globals(), "_widen", "_paint.changes", "widen")
 
 
 @micropython.viper
-def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -> int:
+def _runs(words: ptr16, at: int, slots: object, codes: object, pixels: object) -> int:
     """Paint the batch in the colour `at`. `words` and `codes` are both its steps.
 
     The pixel loop reuses those first two registers. If the canvas is watched and a pixel was inside the
@@ -100,3 +109,14 @@ def paint(words: ptr16, at: int, slots: object, codes: object, pixels: object) -
             s[2] = sy
             _packed(pixels, x, slots, codes, y, step, stop, c)
     return painted
+
+
+@micropython.native
+def paint(canvas: "Any", c: int, stored: bool = False) -> None:
+    """Paint the batch in a colour of at most 16 bits; or, if its walk `stored` it, just report it."""
+    s = canvas._s
+    buffer = canvas._buffer
+    if buffer is None:
+        _slowly(canvas, c)
+    elif stored or _runs(canvas._steps, c, s, canvas._steps, buffer):
+        canvas._touch(s[_BOX_LEFT], s[_BOX_TOP], s[_BOX_RIGHT], s[_BOX_BOTTOM])

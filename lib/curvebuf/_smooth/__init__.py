@@ -1,7 +1,7 @@
 """Wide, anti-aliased and filled drawing, in viper integers.
 
     shapes, paths   write or fetch a stream of segments, which `stream` reads
-    stroke          offsets it into an outline, with `offsets`, `joins`, `fold` and `dash`
+    stroke          offsets it into an outline, with `offsets`, `joins` and `dash`
     chains          flattens the outline into chains of points that run down the screen
     scan            finds the true boundary in each row, with `tangle`; or `crisp` samples it
     cover           sums its areas, and blends RGB565 itself
@@ -29,4 +29,4 @@ def stage(name: str) -> "Any":
 
 def later(namespace: "dict[str, Any]", module: str, function: str) -> "Any":
     """A stand-in for the global `_function`, which loads the real one when it is first called."""
-    return _later(namespace, "_" + function, "_smooth." + module, function)
+    return _later(namespace, "_" + function, module, function, "_smooth.")

@@ -46,7 +46,7 @@ def line_to(s: ptr32) -> int:
     at = s[_QUEUED]
     s[_QUEUED] = _QUEUE
     side = s[_SIDE]
-    if side + s[_ONE_SIDED] == 0:
+    if not side + s[_ONE_SIDED]:
         return 0
     s[_QUEUE] = s[_TO]
     s[_QUEUE + 1] = s[_TO + 1]
@@ -67,7 +67,7 @@ def line_to(s: ptr32) -> int:
         xa = x0
         xb = x1
         dy = y1 - y0
-        if ((s[_ROOF] - y0) | (s[_ROOF] - y1)) & ((y0 - s[_FLOOR]) | (y1 - s[_FLOOR])) >= 0:
+        if not (((s[_ROOF] - y0) | (s[_ROOF] - y1)) & ((y0 - s[_FLOOR]) | (y1 - s[_FLOOR]))) >> 31:
             tail = 0
         else:
             wall = s[_WALL]
@@ -93,7 +93,7 @@ def line_to(s: ptr32) -> int:
                     s[_LAPS] = s[_LAPS] + 1
                     free = s[_CLEAN]
                 wind = (dy >> 31 | 1) * side
-                if tail == 0 or (wind - s[chain + _WIND]) * (dy >> 31 | 0 - dy >> 31):
+                if not tail or (wind - s[chain + _WIND]) * (dy >> 31 | 0 - dy >> 31):
                     chain = free + 3
                     tail = free
                     s[free] = xa
@@ -161,7 +161,7 @@ def curve_to(s: ptr32) -> int:
         bend = ((turn ^ turn >> 31) + (step ^ step >> 31)) // n * 8 + (bend >> 4)
     bend = bend * (15 if n * n >> 5 > bend else 5) >> 8
     if bend > 3000:
-        if s[_REACH] == 0:
+        if not s[_REACH]:
             return 0
         bend = 3000
     if bend:

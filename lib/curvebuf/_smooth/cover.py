@@ -57,13 +57,13 @@ def cover(s: ptr32, at: int, job) -> int:
         right = s[at + 1]
         height = s[at + 2]
         piece = at + 3
-        if (left ^ right) >> 8 == 0:
+        if not (left ^ right) >> 8:
             at = (left >> 8) + _CELLS
             part = (left + right & 511) * height << 8
             s[at] = (height << 17) - part + s[at]
             at += 1
             s[at] = s[at] + part
-        elif left >= 0:
+        elif not left >> 31:
             at = (left >> 8) + _CELLS
             rate = (height << 16) // (right - left)
             part = 256 - (left & 255)
@@ -88,7 +88,7 @@ def cover(s: ptr32, at: int, job) -> int:
             total = s[_TOTAL]
             if right > s[_INK_RIGHT] + _CELLS:
                 s[_INK_RIGHT] = right - _CELLS
-            if total == 0:
+            if not total:
                 if left < s[_INK_LEFT]:
                     s[_INK_LEFT] = left
             else:
@@ -148,7 +148,7 @@ def cover(s: ptr32, at: int, job) -> int:
                         run[9] = at
                         run[10] = at
                         run[11] = at
-                        if part == 0:
+                        if not part:
                             break
                         part -= 24
                         part &= part >> 31 ^ -1

@@ -54,7 +54,7 @@ def follow(s: ptr32, draw) -> int:
             axis += 1
         if at == _DEEPEST:
             size >>= 31
-        if size < 0x80000 and int(draw(s, at, size)) != 0:
+        if size < 0x80000 and int(draw(s, at, size)):
             at -= 10
             continue
         slot = at
@@ -73,7 +73,7 @@ def follow(s: ptr32, draw) -> int:
             s[slot + 4] = last
             slot += 1
         at += 10
-        if (s[at + 8] | s[at + 9]) == 0:  # exactly on a cusp
+        if not (s[at + 8] | s[at + 9]):  # exactly on a cusp
             s[at + 8] = s[at + 6] - s[at + 2]
             s[at + 9] = s[at + 7] - s[at + 3]
     return 0
@@ -100,7 +100,7 @@ def fill(s: ptr32) -> int:
     if verb == _LINE:
         line_to(s)
     elif verb & 3 == _CUBIC:
-        if int(curve_to(s)) == 0:
+        if not int(curve_to(s)):
             _halves(s)
     elif verb != _CLOSE:
         if (s[_X] - s[_START]) | (s[_Y] - s[_START + 1]):

@@ -74,13 +74,14 @@ _KEY = const(6)
 _TIE = const(7)
 
 _RGB565 = const(1)
-_USUAL = const(1430)  # on a canvas 240 wide, enough for the largest ring
+_ONE_SHAPE = const(160)  # the longest stream of a single shape
+_ROOMY = const(4000)  # the largest array that is kept for the next drawing
+_USUAL = const(1380)  # on a canvas 240 wide, enough for a gauge's dial in one go
 
 _walk = later(globals(), "stream", "walk")
 _scan = later(globals(), "scan", "scan")
 _sample = later(globals(), "crisp", "sample")
 _ready = later(globals(), "blend", "ready")
-_overflow = later(globals(), "overflow", "overflow")
 _load = later(globals(), "stroke", "load")
 _type, _int, _low_half = type, int, 65535  # viper finds these sooner than built-in names
 
@@ -182,7 +183,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         if pen:
             _load(scratch, pen.ints, mode)
             walk(scratch, stream, start, end, ints, pen.take)
-    if fits == 0 or s[_LAPS] > 0 or s[_FREE] + s[_COUNT] + 2 > s[_SIZE]:
+    if not fits or s[_LAPS] > 0 or s[_FREE] + s[_COUNT] + 2 > s[_SIZE]:
         _overflow(scratch, canvas, bounds, (stream, start, end, matrix, c, mode, alpha, pen))
         return 0
     prepare(scratch, bounds, alpha)
@@ -211,7 +212,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
             _scan(scratch, 0, job, scratch)
         else:
             _sample(scratch, job)
-        if s[_DIRECT] == 0:
+        if not s[_DIRECT]:
             job[0](scratch, job[1])
         left = s[_INK_LEFT] if s[_INK_LEFT] > s[_CLIP_LEFT] else s[_CLIP_LEFT]
         right = s[_INK_RIGHT] if s[_INK_RIGHT] < s[_CLIP_RIGHT] else s[_CLIP_RIGHT]
@@ -219,6 +220,28 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
             canvas._touch(left, s[_INK_TOP], right - 1, s[_INK_BOTTOM])
     spare.append(scratch)
     return 0
+
+
+def _overflow(s: "Any", canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") -> None:
+    """A long path gets a larger array. A simple shape, or one too long for the heap, is drawn in halves."""
+    top, bottom = bounds[_TOP], bounds[_BOTTOM]
+    points = s[_CLEAN] if s[_LAPS] else s[_FREE]
+    size = s[_FREE] + s[_LAPS] * (s[_FULL] - points) + s[_COUNT] + _DASHES + 200
+    cramped = not s[_COUNT]
+    spare.append(s)
+    if cramped or top >= bottom or s[_LAPS] > 1 or job[3] or job[7] and job[7].dashed or job[2] > _ONE_SHAPE:
+        try:
+            spare.append(make(size + 1000 * cramped))
+        except MemoryError:
+            if cramped or top >= bottom:
+                raise
+        else:
+            draw(canvas, bounds, *job)
+            spare.pop(-2 if cramped or size <= _ROOMY else -1)
+            return
+    half = bounds[: _FORMAT + 5]
+    for half[_TOP], half[_BOTTOM] in ((top, top + bottom >> 1), ((top + bottom >> 1) + 1, bottom)):
+        draw(canvas, half, *job)
 
 
 def __getattr__(name: str) -> "Any":

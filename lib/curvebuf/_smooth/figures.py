@@ -5,8 +5,8 @@
 
 from array import array
 
-from .._check import choice, weight
-from .._points import pairs
+from .._check import choice
+from .._points import pairs, weight
 from .._viper import const, micropython, ptr32
 from . import stage
 from .outline import bezier, draw, put, stream

@@ -73,7 +73,7 @@ def _trace(s: ptr32, job) -> int:
         left = x
         right = s[ahead]
         height = s[ahead + 1] - y
-        if (y - top | below - y - height) < 0:
+        if (y - top | below - y - height) >> 31:
             step = ((right - x << 15) + (right - x >> 31 & height - 1)) // height
             x = (x << 7) + 64
             if y + height > below:
@@ -133,7 +133,7 @@ def _resolve(s: ptr32, job) -> int:
         low = s[chain + _KEY]
         s[chain + _KEY] = low + low - (low - s[chain + _HIGH] >> 31)  # an upright chain goes first
     sort(s, s[_FREE], last)
-    while last > s[_FREE] and s[s[last - 1] + _TIE] < 0:
+    while last > s[_FREE] and s[s[last - 1] + _TIE] >> 31:
         last -= 1
     s[_PIECE] = s[_ROW_PIECE]
     s[_DOUBT] = 2
@@ -152,7 +152,7 @@ def _resolve(s: ptr32, job) -> int:
                 high = s[chain + _HIGH]
             at += 1
             low = s[s[at] + _KEY] >> 1 if at < last else 0x1000000
-            if low > high or (low - high | partial) == 0:
+            if low > high or not (low - high | partial):
                 break
         other = s[first]
         start = start or s[other + _KEY] >> 9 ^ -1
@@ -175,7 +175,7 @@ def _resolve(s: ptr32, job) -> int:
         while first < at:
             chain = s[first]
             first += 1
-            if tangled == 0:
+            if not tangled:
                 # Of two neighbouring winding numbers at most one is outside.
                 sign = 256
                 if before & s[_MASK]:
@@ -261,11 +261,11 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
                 x = s[chain + _AHEAD]
                 ahead = s[x + 2]
                 height = s[ahead + 1] - below
-                if (0 - ahead & 0 - height) < 0:  # there is a next point, and it is below this row
+                if (0 - ahead & 0 - height) >> 31:  # there is a next point, and it is below this row
                     x = s[x]
                     step = s[ahead] - x
                     left >>= 7
-                    if (x - left) * step >= 0:
+                    if not ((x - left) * step) >> 31:
                         height += 256 - until
                         s[chain + _STEP] = step = ((step << 15) + (step >> 31 & height - 1)) // height
                         s[chain + _XQ] = right = ((256 - until) * step >> 8) + (x << 7) + 64

@@ -47,7 +47,7 @@ _lowest, _highest, _type, _int, _nothing = -2047, 2047, type, int, None  # viper
 @micropython.viper
 def _outline(out: ptr32, kind: int, geometry, pen) -> int:
     """Write a quick shape's stream and return its end, or return 0 if the shape needs more care."""
-    at = _HEAD + 2 if kind & 3 == 0 and kind != _ELLIPSE else 0
+    at = _HEAD + 2 if not kind & 3 and kind != _ELLIPSE else 0
     index = 0
     while index < kind & 15:
         value = geometry[index]
@@ -68,9 +68,9 @@ def _outline(out: ptr32, kind: int, geometry, pen) -> int:
         start = (out[3] >> 12) % 360
         sweep = out[4] - out[3] >> 12
         index = sweep * (sweep >> 31 | 1)
-        if (359 - index | (r >> 12) * index - 101 | r - 16384) < 0:
+        if (359 - index | (r >> 12) * index - 101 | r - 16384) >> 31:
             return 0
-    elif r < 0 or pen.dashed or (kind == _ELLIPSE and r != out[3]):
+    elif r >> 31 or pen.dashed or (kind == _ELLIPSE and r != out[3]):
         return 0
     else:
         r += int(pen.radius)
@@ -94,7 +94,7 @@ def shape(canvas, name, geometry, c, extra, style) -> int:
         pen = _get(style)
         if pen.reach:
             end = int(_outline(stream, kind, geometry, pen))
-    if end == 0:
+    if not end:
         _figure(canvas, name, geometry, c, extra, style)
     else:
         mode = int(pen.mode) | _SIMPLE

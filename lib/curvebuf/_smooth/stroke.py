@@ -6,7 +6,7 @@ and where two touch their shared edges cancel, so one outline with the nonzero r
 
 from array import array
 
-from .._check import style as check_style
+from .. import _load
 from .._viper import const, micropython, ptr32
 from . import later, stage
 from .chains import line_to
@@ -60,6 +60,8 @@ _LEADING = const(87)
 _CURVES = const(190)
 
 _KEPT_PENS = const(6)
+_CAPS = ("butt", "round", "square")
+_JOINS = ("miter", "round", "bevel")
 
 # For half widths up to so many pixels: the Q8 cosine and sine of a round join's step, and its bend and a bit.
 _FANS = (
@@ -75,10 +77,6 @@ _wind_up = later(globals(), "joins", "wind_up")
 _tangents = later(globals(), "joins", "tangents")
 _sharpen = later(globals(), "crisp", "sharpen")
 _square = later(globals(), "joins", "square")
-
-# Any curve may need these, and loading them in the middle of an animation would show.
-stage("fold")
-stage("overflow")
 
 
 @micropython.viper
@@ -133,7 +131,7 @@ def stroke(s: ptr32) -> int:
             s[_CURVES + 8] = dx = x - s[_P2]
             s[_CURVES + 9] = dy = y - s[_P2 + 1]
             ends = dx | dy
-        if (s[_GUIDED] or (s[_DX] | s[_DY]) == 0 or ends == 0) and int(_tangents(s)) == 0:
+        if (s[_GUIDED] or not (s[_DX] | s[_DY]) or not ends) and not int(_tangents(s)):
             return 0
         s[_NEXT_RUN] = run
         if state < _DOWN:
@@ -150,7 +148,7 @@ def stroke(s: ptr32) -> int:
         elif verb != _ONWARD:
             _corner(s)
         s[_RUN] = run
-        if run == 0:
+        if not run:
             follow(s, offset)
             if s[_FOLDED]:
                 settle(s)
@@ -178,7 +176,7 @@ def load(s: ptr32, ints: ptr32, mode: int) -> int:
     s[_NEAR + 1] = s[_NEAR + 1] - reach
     s[_NEAR + 2] = s[_NEAR + 2] + reach
     s[_NEAR + 3] = s[_NEAR + 3] + reach
-    if mode & (_SMOOTH | _FILL | _CONVEX) == 0:
+    if not mode & (_SMOOTH | _FILL | _CONVEX):
         _sharpen(s, ints)
     s[_ONE_SIDED] = mode // _CONVEX & 1
     s[_STATE] = s[_FOLDED] = s[_GUIDED] = s[_LEADING] = s[_UX] = s[_UY] = s[_OX] = s[_OY] = 0
@@ -193,8 +191,13 @@ class Pen:
     """
 
     def __init__(self, style: "Any", linear: "Any") -> None:
-        check_style(*style)
         width, aa, cap, join, limit, dash, _, alpha = style
+        try:
+            plain = 0 <= width <= 32767 and 1 <= limit <= 32767 and 0 <= alpha <= 255 and dash is None
+        except TypeError:
+            plain = False
+        if not (plain and cap in _CAPS and join in _JOINS):
+            _load("_check").style(*style)  # which says what is wrong, and so is rarely worth its heap
         self.mode = _SMOOTH if aa else 0
         self.alpha = round(alpha)
         self.dashed = bool(dash)
@@ -211,7 +214,7 @@ class Pen:
         for steps in _FANS:
             if radius >> 12 <= steps[0]:
                 break
-        cap = ("butt", "round", "square").index(cap)
+        cap = _CAPS.index(cap)
         if dash:
             stage("dash").apply(self, style, scale, unit)
         self.ints = array(
@@ -219,7 +222,7 @@ class Pen:
             (
                 skewed,
                 cap,
-                ("miter", "round", "bevel").index(join),
+                _JOINS.index(join),
                 0x1000000 - int(0x1000000 / (limit * limit)) << 6,
                 min(0x400000 // radius, 2048) ** 2,  # the sides move by 1/16 pixel
                 0x1E000000 // max(radius, 2048) << 8,  # bend * radius / 8 is 0.015 pixel

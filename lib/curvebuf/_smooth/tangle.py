@@ -65,9 +65,9 @@ def _strip(s: ptr32, end: int) -> int:
         if s[chain + _KEY] - _ABSENT:
             xa = s[chain + _TIE] - s[s[at - 1] + _TIE]
             xb = s[chain + _HIGH] - s[s[at - 1] + _HIGH]
-            if (xa | xb) < 0:
+            if (xa | xb) >> 31:
                 y = top + (end - top) * xa // (xa - xb)
-                if (y - top - 8 | end - 8 - y | cut - y) >= 0:
+                if not (y - top - 8 | end - 8 - y | cut - y) >> 31:
                     cut = y
     return cut
 
@@ -111,7 +111,7 @@ def untangle(s: ptr32, job) -> int:
             at += 1
             inside = winding & s[_MASK]
             winding += s[chain + _WIND]
-            if inside == 0 or (winding & s[_MASK]) == 0:
+            if not inside or not (winding & s[_MASK]):
                 piece = s[_PIECE]
                 flip = s[chain + _HIGH] - s[chain + _TIE] >> 31
                 s[piece - flip] = s[chain + _TIE]

@@ -8,7 +8,8 @@ neither is near enough to stand for it.
 from math import cos, sin
 
 from .. import _later, _load
-from .._check import finite, whole
+from .._check import finite
+from .._points import whole
 from .._viper import const, micropython, ptr16, ptr32
 from .ellipse import quadrants
 

@@ -1,7 +1,8 @@
 """Single Béziers: each function checks its arguments at once, then returns its batches."""
 
 from .. import _later, _load
-from .._check import choice, weight, whole
+from .._check import choice
+from .._points import weight, whole
 from .._viper import const, micropython
 from . import chain
 

@@ -18,7 +18,8 @@ Branches that come within 1/64 pixel of each other, at an angle, may be taken to
 
 from array import array
 
-from .._check import finite, whole
+from .._check import finite
+from .._points import whole
 from .._viper import const
 from ..geometry._exact import bits, common_factor, integers
 from .implicit_algebra import expanded

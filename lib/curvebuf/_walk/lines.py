@@ -1,7 +1,6 @@
 """Lines and polylines: each function checks its arguments at once, then returns its batches."""
 
-from .. import _later
-from .._check import unlimited, whole
+from .._points import pairs, unlimited, whole
 from .._viper import const
 from .line import walk
 from .segment import batches
@@ -14,8 +13,6 @@ if TYPE_CHECKING:
 
 _RECORD = const(-1)
 _RECORDED = const(1)
-
-pairs = _later(globals(), "pairs", "_points")
 
 
 def ends(geometry: "Any") -> "tuple[int, int, int, int]":

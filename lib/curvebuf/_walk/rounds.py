@@ -4,7 +4,7 @@ For a fill, the batches outline convex areas, with True yielded between areas.
 """
 
 from .. import _later
-from .._check import whole
+from .._points import whole
 from .._viper import const
 from . import one_run
 from .ellipse import quadrants

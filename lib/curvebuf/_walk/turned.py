@@ -3,7 +3,8 @@
 from math import cos, sin, sqrt
 
 from .. import _later
-from .._check import finite, number, whole
+from .._check import finite, number
+from .._points import whole
 from .._viper import const, micropython, ptr32
 from . import chain
 

@@ -101,7 +101,7 @@ def large() -> None:
         "cubic spline, 1,000 points",
         canvas.cubic_spline,
         [(points, WHITE)],
-        lambda *a: chords.cubic_spline(*a, count=4),
+        lambda points, c: chords.cubic_spline(points, c, 4),
         few,
     )
 
