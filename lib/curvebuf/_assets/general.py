@@ -2,15 +2,14 @@
 
 import struct
 
-from .._smooth import blend, engine
+from .._smooth import blend
 from .._smooth.matrix import Matrix
+from .._smooth.stream import fill as fill
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from array import array
     from typing import Any
-
-fill = engine.fill
 
 _last: "Any" = None
 

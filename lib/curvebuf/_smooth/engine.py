@@ -6,7 +6,7 @@
 from array import array
 
 from .._viper import const, micropython, ptr32
-from . import curves, later, stage
+from . import curves, later
 from .chains import sort
 
 TYPE_CHECKING = False
@@ -20,6 +20,7 @@ _FILL = const(2)
 _EVENODD = const(4)
 _BACKWARDS = const(16)
 _SIMPLE = const(64)
+_CLEAR = const(128)
 _LEFT = const(4)
 _TOP = const(5)
 _RIGHT = const(6)
@@ -209,6 +210,8 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         s[at] = at + 1 - _KEY  # the list ends with a chain that never starts
         s[at + 1] = s[_FLOOR]
         if mode & _SMOOTH:
+            if mode & _CLEAR:
+                s[_MASK] = 0
             _scan(scratch, 0, job, scratch)
         else:
             _sample(scratch, job)
@@ -242,11 +245,3 @@ def _overflow(s: "Any", canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") ->
     half = bounds[: _FORMAT + 5]
     for half[_TOP], half[_BOTTOM] in ((top, top + bottom >> 1), ((top + bottom >> 1) + 1, bottom)):
         draw(canvas, half, *job)
-
-
-def __getattr__(name: str) -> "Any":
-    """`fill` and `stroke`, for callers that have their own streams."""
-    if name not in ("fill", "stroke"):
-        raise AttributeError(name)
-    function = globals()[name] = getattr(stage("stream"), name)
-    return function

@@ -123,7 +123,8 @@ def _resolve(s: ptr32, job) -> int:
 
     Chains are grouped while their ranges of x overlap. Between groups the winding number is the same from
     the top of the row to its bottom, so a lone chain's sign follows from it. So do the signs of two that
-    only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle.
+    only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle,
+    unless the outline is known never to overlap itself: then each chain's direction is its sign.
     """
     last = s[_LAST]
     at = s[_FREE]
@@ -158,7 +159,7 @@ def _resolve(s: ptr32, job) -> int:
         start = start or s[other + _KEY] >> 9 ^ -1
         tip = s[other + _WIND] - s[chain + _WIND]
         unlike = extent - s[other + _TIE]
-        tangled = at - first - 1
+        tangled = at - first - 1 if s[_MASK] else 0
         if tangled == 1:
             if tip:
                 tangled = unlike | (s[chain + _KEY] >> 1) - s[other + _HIGH] >> 31
@@ -177,7 +178,7 @@ def _resolve(s: ptr32, job) -> int:
             first += 1
             if not tangled:
                 # Of two neighbouring winding numbers at most one is outside.
-                sign = 256
+                sign = 256 if s[_MASK] else s[chain + _WIND] * -256
                 if before & s[_MASK]:
                     sign = 0 if (before + s[chain + _WIND]) & s[_MASK] else -256
                 if tip:

@@ -41,6 +41,7 @@ _CONVEX = const(8)  # with a pen and no _FILL: the outline is convex and clockwi
 _BACKWARDS = const(16)  # with a pen and _FILL: the outline is anticlockwise, and must not cancel the stroke
 _GROWN = const(32)  # the outline already includes the stroke
 _SIMPLE = const(64)  # the stream needs no more than `engine._simple`
+_CLEAR = const(128)  # the outline never overlaps itself, so its signed area is its coverage
 
 # Slots of a canvas's own array.
 _LEFT = const(4)
@@ -139,7 +140,7 @@ _CHAIN = const(6)  # the one for `_trace`
 _PIECE = const(7)  # index of the next piece
 _ROW_PIECE = const(8)  # index of the row's first
 _DOUBT = const(9)  # 1 when the row needs resolving, and 2 while that is done
-_MASK = const(10)  # a winding number is inside if it has any of these bits
+_MASK = const(10)  # a winding number is inside if it has any of these bits; 0 for a _CLEAR outline
 _WINDING = const(11)  # left of the tangle in hand
 _TANGLE = const(12)  # its first index in the list, and the index after its last
 _TANGLE_END = const(13)

@@ -24,6 +24,7 @@ _SWEEP = const(7)
 _HEAD = const(12)
 _FILL = const(2)
 _SIMPLE = const(64)
+_CLEAR = const(128)
 
 # The quick shapes, by how many numbers they take.
 _DISC = const(3)
@@ -99,6 +100,11 @@ def shape(canvas, name, geometry, c, extra, style) -> int:
     else:
         mode = int(pen.mode) | _SIMPLE
         alpha = pen.alpha
+        # A cubic may cross itself. An arc cannot, if its pen is thin and a sixth of it is open.
+        out = ptr32(stream)
+        room = out[_AXES] - (int(pen.radius) << 2) | 300 - (out[_SWEEP] >> 20 ^ out[_SWEEP] >> 31)
+        if kind - 8 and not (pen.dashed or kind == _ARC and room >> 31):
+            mode |= _CLEAR
         if kind == _DISC or kind == _ELLIPSE:
             mode |= _FILL
             pen = _nothing
