@@ -40,9 +40,14 @@ class Watch:
             *flags,
         ]
         with log.open("wb") as output:
-            self.process = subprocess.Popen(
-                command, stdout=output, stderr=output, env=os.environ | environment
-            )
+            # A test run started in the background ignores Ctrl-C, and its children would inherit that.
+            before = signal.signal(signal.SIGINT, signal.default_int_handler)
+            try:
+                self.process = subprocess.Popen(
+                    command, stdout=output, stderr=output, env=os.environ | environment
+                )
+            finally:
+                signal.signal(signal.SIGINT, before)
         self.terminal = lambda: log.read_text("utf-8")
         self.state, self.pictures = {}, []
         try:

@@ -4,7 +4,7 @@ from . import _later
 from ._surface import Surface
 from ._viper import const, micropython
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)  # a constant keeps the names below out of the heap
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
@@ -16,10 +16,10 @@ _TO_REPORT = const(3)
 
 
 _line = _later(globals(), "_line", "_walk.line", "walk")
-_paint = _later(globals(), "_paint", "_paint.runs", "paint")
-_ellipse = _later(globals(), "_ellipse", "_quick", "ellipse")
-_bezier = _later(globals(), "_bezier", "_quick", "bezier")
-_shape = _later(globals(), "_shape", "_dispatch", "shape")
+_paint = _later(globals(), "_paint", "_paint.runs")
+_ellipse = _later(globals(), "_ellipse", "_quick")
+_bezier = _later(globals(), "_bezier", "_quick")
+_spelled = _later(globals(), "_spelled", "_dispatch")
 
 
 class Canvas(Surface):
@@ -29,7 +29,7 @@ class Canvas(Surface):
     FrameBuffer, and `Canvas(driver, width, height[, format])` takes anything with `pixel(x, y, c)`.
 
     Every shape takes the keywords `width`, `aa`, `cap`, `join`, `miter_limit`, `dash`, `dash_offset` and
-    `alpha`. The four commonest spell them out, and go straight to their kernels when given plain ints,
+    `alpha`. The commonest spell them out, and go straight to their kernels when given plain ints,
     because gathering keywords or making a tuple would allocate.
     """
 
@@ -51,8 +51,10 @@ class Canvas(Surface):
             if outcome != _TOO_LONG:
                 _paint(self, c, outcome == _TO_REPORT)
                 return
-        style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
-        _shape(self, "line", (x0, y0, x1, y1), c, (), style)
+        _spelled(
+            self, "line", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+            4, x0, y0, x1, y1,
+        )  # fmt: skip
 
     @micropython.native
     def ellipse(
@@ -62,8 +64,10 @@ class Canvas(Surface):
     ) -> None:  # fmt: skip
         """An upright ellipse, filled if `f`. `m` is framebuf's quadrant mask."""
         if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, rx, ry, c, f, m):
-            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
-            _shape(self, "ellipse", (x, y, rx, ry), c, (f, m), style)
+            _spelled(
+                self, "ellipse", c, (f, m), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+                4, x, y, rx, ry,
+            )  # fmt: skip
 
     @micropython.native
     def quad(
@@ -79,8 +83,10 @@ class Canvas(Surface):
             or alpha != 255
             or not _bezier(self, 2, c, x0, y0, x1, y1, x2, y2, x2, y2)
         ):
-            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
-            _shape(self, "quad", (x0, y0, x1, y1, x2, y2), c, (), style)
+            _spelled(
+                self, "quad", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+                6, x0, y0, x1, y1, x2, y2,
+            )  # fmt: skip
 
     @micropython.native
     def cubic(
@@ -99,16 +105,32 @@ class Canvas(Surface):
             or method != "reduced"
             or not _bezier(self, 3, c, x0, y0, x1, y1, x2, y2, x3, y3)
         ):
-            style = width, aa, cap, join, miter_limit, dash, dash_offset, alpha
-            _shape(self, "cubic", (x0, y0, x1, y1, x2, y2, x3, y3), c, (method,), style)
+            _spelled(
+                self, "cubic", c, (method,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+                8, x0, y0, x1, y1, x2, y2, x3, y3,
+            )  # fmt: skip
 
-    def circle(self, x: float, y: float, r: float, c: "Any", f: bool = False, **style: "Any") -> None:
+    @micropython.native
+    def circle(
+        self, x: "Any", y: "Any", r: "Any", c: "Any", f: bool = False,
+        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
+        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
+    ) -> None:  # fmt: skip
         """A circle, filled if `f`."""
-        if style or not isinstance(r, int) or r >> 8:
-            _shape(self, "circle", (x, y, r), c, (f,), style)
-        else:
-            self.ellipse(x, y, r, r, c, f)
+        if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, r, r, c, f, 15):
+            _spelled(
+                self, "circle", c, (f,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+                3, x, y, r,
+            )  # fmt: skip
 
-    def arc(self, x: float, y: float, r: float, start: float, end: float, c: "Any", **style: "Any") -> None:
+    @micropython.native
+    def arc(
+        self, x: float, y: float, r: float, start: float, end: float, c: "Any",
+        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
+        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
+    ) -> None:  # fmt: skip
         """Part of a circle, from `start` to `end` degrees, either way round."""
-        _shape(self, "arc", (x, y, r, start, end), c, (), style)
+        _spelled(
+            self, "arc", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
+            5, x, y, r, start, end,
+        )  # fmt: skip

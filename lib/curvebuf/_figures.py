@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
     Points = Iterable[Sequence[float]]
 
-_shape = _later(globals(), "_shape", "_dispatch", "shape")
+_shape = _later(globals(), "_shape", "_dispatch")
 
 
 class Figures:

@@ -31,6 +31,23 @@ class Address:
         return Address(self.buffer, self.offset + count)
 
 
+class _Words:
+    """The address of an `array("i")`. Adding a count of bytes gives what `ptr32` makes of the sum."""
+
+    def __init__(self, words: "Any") -> None:
+        self.words = words
+
+    def __add__(self, count: int) -> "Any":
+        if count < 0 or count & 3:
+            raise IndexError("no word starts at byte %d" % count)
+        return self.words[count >> 2 :]
+
+
+def address(buffer: "Any") -> "Any":
+    """Only CPython is asked for the address of words: a bytecode build has indexes in their place."""
+    return _Words(memoryview(buffer)) if getattr(buffer, "itemsize", 1) == 4 else Address(buffer, 0)
+
+
 def halfwords(buffer: "Any") -> "Any":
     if isinstance(buffer, Address):
         if buffer.offset < 0 or buffer.offset & 1:

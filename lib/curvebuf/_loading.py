@@ -10,18 +10,11 @@ if TYPE_CHECKING:
 ON_MICROPYTHON = sys.implementation.name == "micropython"
 PACKAGE = __name__[:-9]
 
-_HOMES = {
-    "Canvas": "_canvas",
-    "Display": "_display",
-    "Drawing": "_drawing",
-    "Font": "_font",
-    "LinearGradient": "_gradient",
-    "Path": "_path",
-    "RadialGradient": "_gradient",
-    "Transform": "_transform",
-    "open_display": "_boards",
-    "unload": "_unload",
-}
+# Each public name and its module. In one string, the unused ones take no room among the interned names.
+_HOMES = (
+    "Canvas:_canvas Display:_display Drawing:_drawing Font:_font LinearGradient:_gradient Path:_path "
+    "RadialGradient:_gradient Transform:_transform open_display:_boards unload:_unload"
+)
 
 swapped: "list[Any]" = []  # the stand-ins that have given up their places, for `unload` to put back
 
@@ -37,7 +30,7 @@ def load(module: str) -> "Any":
     if name not in sys.modules:
         if ON_MICROPYTHON and gc.isenabled():
             gc.collect()  # or the code would land among garbage, and leave the heap in pieces
-        held = (name,) * 14, (name,) * 14, (name,) * 14, (name,) * 14  # noqa: F841 (as in __init__.py)
+        held = [(name,) * 14 for _ in range(12)]  # noqa: F841 (as in __init__.py)
         try:
             __import__(name)
         except ValueError as error:
@@ -51,17 +44,20 @@ def load(module: str) -> "Any":
 
 
 class Later:
-    """A stand-in for a module's global `name`. Its first call loads the real function into its place."""
+    """A stand-in for a module's global `name`. Its first call loads the real function into its place.
+
+    That is `function` of `module`, or else `name` without any underscore before it.
+    """
 
     def __init__(
         self, namespace: "dict[str, Any]", name: str, module: str, function: str = "", within: str = ""
     ) -> None:
-        self.facts = namespace, name, module, function or name, within  # one tuple takes the least heap
+        self.facts = namespace, name, module, function, within  # one tuple takes the least heap
 
     def __call__(self, *arguments: "Any") -> "Any":
         namespace, name, module, function, within = self.facts
         if namespace[name] is self:
-            namespace[name] = getattr(load(within + module), function)
+            namespace[name] = getattr(load(within + module), function or name.lstrip("_"))
             swapped.append(self)
         return namespace[name](*arguments)
 
@@ -70,8 +66,9 @@ def public(name: str) -> "Any":
     """One of the package's public names."""
     if name in ("drivers", "geometry", "trace"):
         return load(name)
-    if name not in _HOMES:
-        raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
-    value = getattr(load(_HOMES[name]), name)
-    setattr(sys.modules[PACKAGE], name, value)
-    return value
+    for pair in _HOMES.split():
+        if pair.startswith(name + ":"):
+            value = getattr(load(pair[len(name) + 1 :]), name)
+            setattr(sys.modules[PACKAGE], name, value)
+            return value
+    raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)

@@ -6,7 +6,7 @@ from . import _load
 from ._loading import ON_MICROPYTHON
 from ._viper import const
 
-TYPE_CHECKING = False
+TYPE_CHECKING = const(False)  # a constant keeps the names below out of the heap
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
@@ -68,6 +68,7 @@ class Surface(Completed):
         self._s = s = array("i", bytearray(4 * _RUNS))
         self._steps: Any = None
         self._rows = array("i")
+        self._lists = [0] * 8, [0] * 8
         self._clip: tuple[int, int, int, int] | None = None
         self._touch: Callable[[int, int, int, int], Any] = _ignore
         self._driver = buffer

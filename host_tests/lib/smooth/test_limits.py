@@ -11,11 +11,10 @@ from shapely import affinity
 
 import curvebuf
 from curvebuf import LinearGradient, Path
-from curvebuf._smooth import engine
 from support import scenes
 from support.areas import assert_covers, bezier, disc, drawn, near, stroked
 
-FOLDER = File(engine.__file__).parent
+FOLDER = File(curvebuf.__file__).parent / "_smooth"
 NAN, INF = float("nan"), float("inf")
 TRIANGLE = "M5 5L50 20L20 50z"
 
@@ -241,6 +240,7 @@ def test_shapes_outside_the_window_are_rejected_early():
 
 
 def test_scratch_does_not_grow_with_area(monkeypatch):
+    engine = curvebuf._load("_smooth.engine")
     sizes, make = [], engine.make
     monkeypatch.setattr(engine, "spare", [make()])
     monkeypatch.setattr(engine, "make", lambda *size: sizes.append(size) or make(*size))

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import curvebuf
-from curvebuf._smooth import engine
 from support import scenes
 from support.areas import drawn
 
@@ -94,7 +93,8 @@ def test_a_path_too_long_for_the_heap_is_drawn_a_few_rows_at_a_time(monkeypatch,
         asked.append(size)
         raise MemoryError
 
-    monkeypatch.setattr(engine, "spare", [])
+    engine = curvebuf._load("_smooth.engine")  # the present one: another test may have called unload()
+    monkeypatch.setattr(engine, "spare", [engine.make()])
     monkeypatch.setattr(engine, "make", refuse)
     assert (whole(text) == expected).all() and asked
 

@@ -6,6 +6,7 @@ import pytest
 
 from curvebuf_tools.deploy import build, target
 from curvebuf_tools.deploy.build import Build
+from curvebuf_tools.deploy.plain import without_native
 from curvebuf_tools.errors import UserError
 
 # The numbers are MicroPython's, from its description of .mpy files.
@@ -100,8 +101,23 @@ def test_the_user_may_insist():
 
 def test_only_decorator_lines_are_blanked():
     source = "@micropython.viper\r\nclass A:\n    @micropython.native  # hot\n    @staticmethod\n"
-    other = "x = '@micropython.viper'\n@micropython.viperish\n"
-    assert build.without_native(source + other) == "\nclass A:\n\n    @staticmethod\n" + other
+    other = "    def f(): ...\nx = '@micropython.viper'\n@micropython.viperish\ndef g(): ...\n"
+    assert without_native(source + other) == "\nclass A:\n\n    @staticmethod\n" + other
+
+
+def test_pointers_to_records_become_indexes():
+    kernel = """
+def kernel(s, at):
+    base = uint(s)  # é
+    record = ptr32(base + (at << 2))
+    record[1] = record[record[0]] + s[0]
+    record = ptr32(uint(record) + 8)
+    record[1] += 5
+"""
+    names, s = {}, [100, 1, 2, 3, 4, 5]
+    exec(without_native(kernel), names)  # with no `uint` or `ptr32` to call
+    names["kernel"](s, 2)
+    assert s == [100, 1, 2, 104, 4, 10]
 
 
 def test_the_users_viper_on_firmware_without_it():

@@ -28,8 +28,8 @@ _RGB565 = const(1)
 
 _packed = _later(globals(), "_packed", "_paint.packed", "paint")
 _slowly = _later(globals(), "_slowly", "_paint.driver", "paint")
-_trim = _later(globals(), "_trim", "_paint.clipping", "trim")
-_widen = _later(globals(), "_widen", "_paint.changes", "widen")
+_trim = _later(globals(), "_trim", "_paint.clipping")
+_widen = _later(globals(), "_widen", "_paint.changes")
 
 
 @micropython.viper

@@ -27,6 +27,6 @@ def stage(name: str) -> "Any":
     return _stages[name]
 
 
-def later(namespace: "dict[str, Any]", module: str, function: str) -> "Any":
-    """A stand-in for the global `_function`, which loads the real one when it is first called."""
-    return _later(namespace, "_" + function, module, function, "_smooth.")
+def later(namespace: "dict[str, Any]", module: str, name: str) -> "Any":
+    """A stand-in for the global `name`, which loads the function of that name less its underscore."""
+    return _later(namespace, name, module, "", "_smooth.")

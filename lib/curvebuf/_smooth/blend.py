@@ -36,7 +36,7 @@ _CELLS = const(474)
 _GS8 = const(6)
 _MODULES = ("packed", "rgb565", "packed", "packed", "packed", "packed", "grey")  # by format
 _painters: "list[Any]" = [None] * 7
-_shaded = later(globals(), "shade", "shaded")
+_shaded = later(globals(), "shade", "_shaded")
 
 
 def painter(layout: int) -> "Any":
@@ -160,7 +160,4 @@ class Mask:
         self.width = width
         self.height = height
         self._buffer = bytearray(width * height)
-        self._s = array("i", (0, 0, 0, 0, 0, 0, width - 1, height - 1, _GS8, width, 0, 0, 0))
-
-    def _touch(self, left: int, top: int, right: int, bottom: int) -> None:
-        """Nothing is waiting to hear what changed."""
+        self._s = array("i", (0, 0, 0, 0, 0, 0, width - 1, height - 1, _GS8, width, 0, 0, 0, 0, 0))

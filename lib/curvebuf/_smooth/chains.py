@@ -1,6 +1,6 @@
 """Lines and cubics become chains: lists of points that never turn back up the screen."""
 
-from .._viper import const, micropython, ptr32
+from .._viper import const, micropython, ptr32, uint
 
 # As in scratch.py.
 _ROOF = const(0)
@@ -48,72 +48,73 @@ def line_to(s: ptr32) -> int:
     side = s[_SIDE]
     if not side + s[_ONE_SIDED]:
         return 0
-    s[_QUEUE] = s[_TO]
-    s[_QUEUE + 1] = s[_TO + 1]
-    pen = _PENS + 1 - side
-    tail = s[pen + _TAILS - _PENS]
-    chain = s[pen + _TAILS - _PENS + 1]
+    base = uint(s)
+    pen = ptr32(base + (_PENS + 1 - side << 2))
+    tail = pen[_TAILS - _PENS]
+    latest = pen[_TAILS - _PENS + 1]
+    chain = ptr32(base + (latest << 2))
     free = s[_FREE]
     seen = s[_SEEN]
     lift = s[_LIFT]
     odd = s[_ODD]
-    x0 = (s[pen] + _HALF) >> 4
-    y0 = (s[pen + 1] + lift) >> 4 | odd
-    s[pen] = s[_TO]
-    s[pen + 1] = s[_TO + 1]
-    while at >= _QUEUE:
-        x1 = (s[at] + _HALF) >> 4
-        y1 = (s[at + 1] + lift) >> 4 | odd
-        xa = x0
-        xb = x1
+    x0 = (pen[0] + _HALF) >> 4
+    y0 = (pen[1] + lift) >> 4 | odd
+    point = ptr32(base + (_QUEUE << 2))
+    point[0] = pen[0] = s[_TO]
+    point[1] = pen[1] = s[_TO + 1]
+    while not at - _QUEUE >> 31:
+        point = ptr32(base + (at << 2))
+        xb = x1 = (point[0] + _HALF) >> 4
+        y1 = (point[1] + lift) >> 4 | odd
         dy = y1 - y0
         if not (((s[_ROOF] - y0) | (s[_ROOF] - y1)) & ((y0 - s[_FLOOR]) | (y1 - s[_FLOOR]))) >> 31:
             tail = 0
         else:
-            wall = s[_WALL]
             long = (x1 - x0 + _LONGEST | dy + _LONGEST) >> 16
-            if long | (x0 | x1 | wall - x0 | wall - x1) >> 31:
-                if x0 <= 0 and x1 <= 0:
-                    xa = xb = 0
-                elif x0 >= wall and x1 >= wall:
-                    xa = xb = wall
+            if (s[_WALL] - x0 | s[_WALL] - x1 | x0 | x1) >> 31 | long:
+                if (x0 - 1 & x1 - 1) >> 31:
+                    x0 = xb = 0
+                elif not (x0 - s[_WALL] | x1 - s[_WALL]) >> 31:
+                    x0 = xb = s[_WALL]
                 else:
                     if long:
-                        xa = (x0 + x1 + (y1 & 1)) >> 1
+                        xb = (x0 + x1 + (y1 & 1)) >> 1
                         dy = (dy + (x1 & 1)) >> 1
                     else:
-                        xa = wall & ((x0 | x1) >> 31 ^ -1)
-                        dy = (xa - x0) * dy // (x1 - x0)
+                        xb = ((x0 | x1) >> 31 ^ -1) & s[_WALL]
+                        dy = (xb - x0) * dy // (x1 - x0)
                     at += 2
-                    s[at] = (xa << 4) - _HALF
-                    s[at + 1] = ((y0 + dy) << 4) - lift
+                    point[2] = (xb << 4) - _HALF
+                    point[3] = ((y0 + dy) << 4) - lift
                     continue
-            if dy | (xa - xb):
-                if free > s[_FULL]:
+            if x0 - xb | dy:
+                if s[_FULL] - free >> 31:
                     s[_LAPS] = s[_LAPS] + 1
                     free = s[_CLEAN]
-                wind = (dy >> 31 | 1) * side
-                if not tail or (wind - s[chain + _WIND]) * (dy >> 31 | 0 - dy >> 31):
-                    chain = free + 3
+                point = ptr32(base + (free << 2))
+                if not tail or dy and (dy >> 31 | 1) * side - chain[_WIND]:
+                    point[0] = x0
+                    seen |= x0
+                    point[1] = y0
+                    point[2] = 0
                     tail = free
-                    s[free] = xa
-                    seen |= xa
-                    s[free + 1] = y0
-                    s[free + 2] = 0
-                    s[chain] = free
-                    s[chain + _WIND] = wind
-                    s[chain + _KEY] = s[_CHAINS]
-                    s[_CHAINS] = chain
+                    latest = free + 3
+                    chain = ptr32(base + (latest << 2))
+                    chain[0] = free
+                    chain[_WIND] = (dy >> 31 | 1) * side
+                    chain[_KEY] = s[_CHAINS]
+                    s[_CHAINS] = latest
                     s[_COUNT] = s[_COUNT] + 1
-                    free = chain + _RECORD
-                s[free] = xb
+                    free += 3 + _RECORD
+                    point = ptr32(base + (free << 2))
+                point[0] = xb
                 seen |= xb
-                s[free + 1] = y1
-                if s[chain + _WIND] - side:
-                    s[free + 2] = tail
-                    s[chain] = free
+                point[1] = y1
+                if chain[_WIND] - side:
+                    point[2] = tail
+                    chain[0] = free
                 else:
-                    s[free + 2] = 0
+                    point[2] = 0
                     s[tail + 2] = free
                 tail = free
                 free += 3
@@ -122,8 +123,8 @@ def line_to(s: ptr32) -> int:
         at -= 2
     s[_FREE] = free
     s[_SEEN] = seen
-    s[pen + _TAILS - _PENS] = tail
-    s[pen + _TAILS - _PENS + 1] = chain
+    pen[_TAILS - _PENS] = tail
+    pen[_TAILS - _PENS + 1] = latest
     return 0
 
 
@@ -137,21 +138,22 @@ def curve_to(s: ptr32) -> int:
     held closer. The parameter is Q8, so the coefficients are cut to 22 bits. Returns 0, and draws nothing,
     if a filled curve needs halving first; the stroker halves its own.
     """
-    pen = _PENS + 1 - s[_SIDE]
+    base = uint(s)
+    pen = ptr32(base + (_PENS + 1 - s[_SIDE] << 2))
     cx = s[_P2] - s[_TO]
     cy = s[_P2 + 1] - s[_TO + 1]
     bx = s[_P1] - s[_P2] - cx
     by = s[_P1 + 1] - s[_P2 + 1] - cy
-    ax = s[pen] - s[_P1] - (bx + cx)
-    ay = s[pen + 1] - s[_P1 + 1] - (by + cy)
+    ax = pen[0] - s[_P1] - (bx + cx)
+    ay = pen[1] - s[_P1 + 1] - (by + cy)
     size = cx ^ cx >> 31 | cy ^ cy >> 31
     x = ((ax ^ ax >> 31) >> 2) + ((bx ^ bx >> 31) >> 2)
     y = ((ay ^ ay >> 31) >> 2) + ((by ^ by >> 31) >> 2)
     if (x | y) >> 19 | size >> 21:
         return 0
     bend = x + (y * 3 >> 3) if x > y else y + (x * 3 >> 3)
-    x = (s[pen] - s[_TO]) >> 10
-    y = (s[pen + 1] - s[_TO + 1]) >> 10
+    x = (pen[0] - s[_TO]) >> 10
+    y = (pen[1] - s[_TO + 1]) >> 10
     n = x ^ x >> 31
     turn = y ^ y >> 31
     n = n + (turn * 3 >> 3) if n > turn else turn + (n * 3 >> 3)
@@ -166,7 +168,7 @@ def curve_to(s: ptr32) -> int:
         bend = 3000
     if bend:
         n = 2
-        while n * (3 * n - 2) <= bend:
+        while not bend - (3 * n - 2) * n >> 31:
             n += 1
         shift = 3 if size >> 18 else 0
         ax = ax - bx >> shift
@@ -182,12 +184,13 @@ def curve_to(s: ptr32) -> int:
         step = 65536 // n
         turn = step + 128
         at = _QUEUE
-        while turn < 65000:
+        while turn - 65000 >> 31:
             t = turn >> 8
             turn += step
             at += 2
-            s[at] = (((((ax * t >> 8) + bx) * t >> 8) + cx) * t >> shift) + x
-            s[at + 1] = (((((ay * t >> 8) + by) * t >> 8) + cy) * t >> shift) + y
+            pen = ptr32(base + (at << 2))
+            pen[0] = (((((ax * t >> 8) + bx) * t >> 8) + cx) * t >> shift) + x
+            pen[1] = (((((ay * t >> 8) + by) * t >> 8) + cy) * t >> shift) + y
         s[_QUEUED] = at
     line_to(s)
     return 1
@@ -196,19 +199,21 @@ def curve_to(s: ptr32) -> int:
 @micropython.viper
 def sort(s: ptr32, first: int, last: int) -> int:
     """Shell-sort the chains listed from `first` up to `last` by _KEY, and equal keys by _TIE."""
+    base = uint(s)
     gap = last - first
     while gap > 1:
         gap = gap >> 2 | 1
         at = first + gap
-        while at < last:
-            chain = s[at]
-            place = at
-            while place - gap >= first:
-                other = s[place - gap]
-                if (s[other + _KEY] - s[chain + _KEY] or s[other + _TIE] - s[chain + _TIE]) <= 0:
+        while at - last >> 31:
+            moved = s[at]
+            chain = ptr32(base + (moved << 2))
+            place = at - gap
+            while not place - first >> 31:
+                other = ptr32(base + (s[place] << 2))
+                if not (chain[_KEY] - other[_KEY] or chain[_TIE] - other[_TIE]) >> 31:
                     break
-                s[place] = other
-                s[place - gap] = chain
+                s[place + gap] = s[place]
+                s[place] = moved
                 place -= gap
             at += 1
     return 0

@@ -17,15 +17,13 @@ _CLIP_RIGHT = const(23)
 _INK_LEFT = const(24)
 _INK_RIGHT = const(25)
 _PITCH = const(28)
-_BUFFER_X = const(29)
 _BUFFER_Y = const(30)
 _SWAPPED = const(31)
 _PIECES = const(98)
 _MIXES = const(410)
-_MIXED = const(410)
 _CELLS = const(474)
 
-_sweep = later(globals(), "blend", "sweep")
+_sweep = later(globals(), "blend", "_sweep")
 
 
 @micropython.viper
@@ -34,74 +32,84 @@ def cover(s: ptr32, at: int, job) -> int:
 
     A cell holds how much more of its pixel is covered than of the one before, in Q25: a Q16 height times
     twice a Q8 width. A piece of height h whose mean position in a pixel is f adds h(1 - f) to that cell and
-    hf to the next. The commonest case, one colour in RGB565, is blended here, just as `rgb565.paint` would.
+    hf to the next. A wider one has a triangle at each end, and no product passes 2**25.
+
+    The commonest case, one colour in RGB565, is blended here, just as `rgb565.paint` would.
     Most edges lie on an even background, so the last result for each opacity is kept.
     """
-    raw = s[_COLOUR]
-    swap = s[_SWAPPED] << 3
-    colour = raw >> swap | raw << swap
+    base = uint(s)
+    cells = ptr32(base + (_CELLS << 2))
     if s[_DIRECT]:
-        data = ptr8(job)
-        pixels = ptr16(job)
-        corner = s[_BUFFER_Y] * s[_PITCH] + s[_BUFFER_X] + _CELLS
-        if s[_MIXED] - raw - (swap << 16):
-            s[_MIXED] = raw + (swap << 16)
-            at = _MIXES + 1
-            while at - _CELLS:
-                s[at] = (raw - 32768 << 16) + raw
-                at += 1
-    piece = _PIECES
-    while s[_PIECE] - piece:
-        at = piece
-        left = s[at]
-        right = s[at + 1]
-        height = s[at + 2]
-        piece = at + 3
-        if not (left ^ right) >> 8:
-            at = (left >> 8) + _CELLS
-            part = (left + right & 511) * height << 8
-            s[at] = (height << 17) - part + s[at]
-            at += 1
-            s[at] = s[at] + part
-        elif not left >> 31:
-            at = (left >> 8) + _CELLS
-            rate = (height << 16) // (right - left)
-            part = 256 - (left & 255)
-            done = part * rate >> 8
-            s[at] = done * part + s[at]
-            carry = (512 - part) * done
-            at += 1
-            part = (right >> 8) + _CELLS
-            done = (at - part) * rate + (height << 8) - done
-            while part - at:
-                s[at] = (rate << 8) + carry + s[at]
-                carry = rate << 8
-                at += 1
-            part = (right & 255) * done
-            s[at] = (done << 9) + carry - part + s[at]
-            at += 1
-            s[at] = s[at] + part
+        raw = s[_COLOUR]
+        swap = s[_SWAPPED] << 3
+        colour = raw >> swap | raw << swap
+        data = uint(ptr8(job))
+        mixes = ptr32(base + (_MIXES << 2))
+        if mixes[0] - raw - (swap << 16):
+            mixes[0] = raw + (swap << 16)
+            at = 63
+            while at:
+                mixes[at] = (raw - 32768 << 16) + raw
+                at -= 1
+    piece = ptr32(base + (s[_PIECE] << 2))
+    piece[0] = -1
+    piece[1] = 0  # no span ends at the first column, so this marks the end
+    s[_PIECE] = _PIECES
+    piece = ptr32(base + (_PIECES - 3 << 2))
+    base = uint(cells)
+    while True:
+        piece = ptr32(uint(piece) + 12)
+        at = piece[0]
+        right = piece[1]
+        if not at >> 31:
+            cell = ptr32(base + (at >> 8 << 2))
+            if not (right ^ at) >> 8:
+                at = (right + at & 511) * piece[2] << 8
+                cell[0] = (piece[2] << 17) - at + cell[0]
+                cell[1] = at + cell[1]
+                continue
+            rate = (piece[2] << 16) // (right - at)
+            part = 256 - (at & 255)
+            done = (part * rate >> 8) * part
+            cell[0] = done + cell[0]
+            height = (piece[2] << 17) - done
+            at = (at >> 8) + 1
+            if (right >> 8) - at:
+                done = (part * rate << 1) + (rate << 8) - done
+                while (right >> 8) - at:
+                    cells[at] = cells[at] + done
+                    height -= done
+                    done = rate << 9
+                    at += 1
+                cell = ptr32(base + (at - 1 << 2))
+            at = right & 255
+            at = (rate * at >> 8) * at
+            cell[1] = height - at + cell[1]
+            cell[2] = at + cell[2]
+        elif not right:
+            break
         elif s[_DIRECT]:
-            left ^= -1
-            right += (s[_CLIP_RIGHT] - right >> 31) + _CELLS
-            origin = height * s[_PITCH] - corner
+            at ^= -1
+            right = (s[_CLIP_RIGHT] - right >> 31) + right
+            place = data + ((piece[2] - s[_BUFFER_Y]) * s[_PITCH] << 1)
             total = s[_TOTAL]
-            if right > s[_INK_RIGHT] + _CELLS:
-                s[_INK_RIGHT] = right - _CELLS
+            if s[_INK_RIGHT] - right >> 31:
+                s[_INK_RIGHT] = right
             if not total:
-                if left < s[_INK_LEFT]:
-                    s[_INK_LEFT] = left
+                if at - s[_INK_LEFT] >> 31:
+                    s[_INK_LEFT] = at
             else:
-                part = left - s[_COLUMN] - 12 << 1
+                part = at - s[_COLUMN] - 12 << 1
                 if (part | s[_OPACITY] - 255) >> 31:
-                    left = s[_COLUMN]
+                    at = s[_COLUMN]
                 else:
                     # An opaque stretch is stored in blocks, from a register. The last may overlap the others.
-                    place = uint(data) + (s[_COLUMN] + _CELLS + origin << 1)
+                    left = at
+                    start = place + (s[_COLUMN] << 1)
                     at = raw
                     while part >> 6:
                         part -= 64
-                        run = ptr16(place + part + 24)
+                        run = ptr16(start + part + 24)
                         run[0] = at
                         run[1] = at
                         run[2] = at
@@ -135,7 +143,7 @@ def cover(s: ptr32, at: int, job) -> int:
                         run[30] = at
                         run[31] = at
                     while True:
-                        run = ptr16(place + part)
+                        run = ptr16(start + part)
                         run[0] = at
                         run[1] = at
                         run[2] = at
@@ -152,30 +160,31 @@ def cover(s: ptr32, at: int, job) -> int:
                             break
                         part -= 24
                         part &= part >> 31 ^ -1
-            at = left + _CELLS
+                    at = left
+            row = ptr16(place)
             while right - at:
-                total = s[at] + total
-                s[at] = 0
+                total += cells[at]
+                cells[at] = 0
                 part = ((total >> 10) * s[_OPACITY] + 0x14000) >> 17
                 if part >> 6:
                     if part > 0:
-                        pixels[at + origin] = raw
+                        row[at] = raw
                 elif part:
-                    new = s[part + _MIXES]
-                    if (new >> 16) + 32768 - pixels[at + origin]:
-                        old = pixels[at + origin]
+                    new = mixes[part]
+                    if (new >> 16) + 32768 - row[at]:
+                        old = row[at]
                         done = old >> swap | old << swap
                         new = done & 0xF81F
                         done &= 0x7E0
                         new = (((colour & 0xF81F) - new) * part + 0x10020 >> 6) + new & 0xF81F
                         new |= (((colour & 0x7E0) - done) * part + 0x400 >> 6) + done & 0x7E0
-                        s[part + _MIXES] = new = (old - 32768 << 16) + ((new << swap | new >> swap) & 65535)
-                    pixels[at + origin] = new & 65535
+                        new = (old - 32768 << 16) + ((new << swap | new >> swap) & 65535)
+                        mixes[part] = new
+                    row[at] = new & 65535
                 at += 1
-            s[_COLUMN] = at - _CELLS
-            s[_TOTAL] = s[at] + total
-            s[at] = 0
+            s[_COLUMN] = at
+            s[_TOTAL] = total + cells[at]
+            cells[at] = 0
         else:
-            _sweep(s, left ^ -1, right, height, job)
-    s[_PIECE] = _PIECES
+            _sweep(s, at ^ -1, right, piece[2], job)
     return 0

@@ -3,7 +3,7 @@
 # mypy: allow-untyped-defs, allow-incomplete-defs
 # (Viper has no annotation but `object` for the objects that it calls and indexes.)
 
-from .._viper import const, micropython, ptr32
+from .._viper import const, micropython, ptr32, uint
 from . import later
 from .chains import curve_to, line_to
 
@@ -26,7 +26,7 @@ _CURVES = const(190)
 
 _DEEPEST = const(_CURVES + 210)
 
-_halves = later(globals(), "stream", "halves")
+_halves = later(globals(), "stream", "_halves")
 
 
 @micropython.viper
@@ -37,45 +37,44 @@ def follow(s: ptr32, draw) -> int:
     have the piece halved; the second half then stays in its record, and the first goes into the next.
     """
     at = _CURVES
+    base = uint(s)
     while at >= _CURVES:
         size = 0
         axis = 0
-        while axis < 2:
-            slot = at + axis
-            low = high = s[slot]
-            while slot < at + 6:
-                slot += 2
-                value = s[slot]
-                if value < low:
+        while axis - 2:
+            piece = ptr32(base + (at + axis << 2))
+            low = high = piece[0]
+            slot = 6
+            while slot:
+                value = piece[slot]
+                slot -= 2
+                if value - low >> 31:
                     low = value
-                elif value > high:
+                elif high - value >> 31:
                     high = value
-            size |= high - low | (high - s[_NEAR + axis] | s[_NEAR + 2 + axis] - low) >> 31
+            near = ptr32(base + (_NEAR + axis << 2))
+            size |= high - low | (high - near[0] | near[2] - low) >> 31
             axis += 1
         if at == _DEEPEST:
             size >>= 31
         if size < 0x80000 and int(draw(s, at, size)):
             at -= 10
             continue
-        slot = at
-        while slot < at + 2:
-            first = (s[slot] + s[slot + 2] + 1) >> 1
-            second = (s[slot + 2] + s[slot + 4]) >> 1
-            last = (s[slot + 4] + s[slot + 6] + 1) >> 1
-            value = (second + last) >> 1
-            second = (first + second) >> 1
-            s[slot + 10] = s[slot]
-            s[slot + 12] = first
-            s[slot + 14] = second
-            s[slot] = s[slot + 16] = (second + value + 1) >> 1
-            s[slot + 18] = value - second
-            s[slot + 2] = value
-            s[slot + 4] = last
-            slot += 1
+        while axis:
+            axis -= 1
+            piece = ptr32(base + (at + axis << 2))
+            piece[10] = piece[0]
+            piece[12] = (piece[0] + piece[2] + 1) >> 1
+            middle = (piece[2] + piece[4]) >> 1
+            piece[14] = (piece[12] + middle) >> 1
+            piece[4] = (piece[4] + piece[6] + 1) >> 1
+            piece[2] = (piece[4] + middle) >> 1
+            piece[0] = piece[16] = (piece[14] + piece[2] + 1) >> 1
+            piece[18] = piece[2] - piece[14]
         at += 10
-        if not (s[at + 8] | s[at + 9]):  # exactly on a cusp
-            s[at + 8] = s[at + 6] - s[at + 2]
-            s[at + 9] = s[at + 7] - s[at + 3]
+        if not (piece[18] | piece[19]):  # exactly on a cusp
+            piece[18] = piece[16] - piece[12]
+            piece[19] = piece[17] - piece[13]
     return 0
 
 
@@ -107,10 +106,10 @@ def fill(s: ptr32) -> int:
             s[_TO] = s[_START]
             s[_TO + 1] = s[_START + 1]
             line_to(s)
-        pen = _PENS + 1 - s[_SIDE]
-        s[_START] = s[pen] = x
-        s[_START + 1] = s[pen + 1] = y
-        s[pen + _TAILS - _PENS] = 0
+        pen = ptr32(uint(s) + (_PENS + 1 - s[_SIDE] << 2))
+        s[_START] = pen[0] = x
+        s[_START + 1] = pen[1] = y
+        pen[_TAILS - _PENS] = 0
     s[_X] = x
     s[_Y] = y
     return 0

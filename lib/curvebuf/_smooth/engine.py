@@ -26,6 +26,7 @@ _TOP = const(5)
 _RIGHT = const(6)
 _BOTTOM = const(7)
 _FORMAT = const(8)
+_WATCHED = const(14)
 _ROOF = const(0)
 _FLOOR = const(1)
 _WALL = const(2)
@@ -79,11 +80,11 @@ _ONE_SHAPE = const(160)  # the longest stream of a single shape
 _ROOMY = const(4000)  # the largest array that is kept for the next drawing
 _USUAL = const(1380)  # on a canvas 240 wide, enough for a gauge's dial in one go
 
-_walk = later(globals(), "stream", "walk")
-_scan = later(globals(), "scan", "scan")
-_sample = later(globals(), "crisp", "sample")
-_ready = later(globals(), "blend", "ready")
-_load = later(globals(), "stroke", "load")
+_walk = later(globals(), "stream", "_walk")
+_scan = later(globals(), "scan", "_scan")
+_sample = later(globals(), "crisp", "_sample")
+_ready = later(globals(), "blend", "_ready")
+_load = later(globals(), "stroke", "_load")
 _type, _int, _low_half = type, int, 65535  # viper finds these sooner than built-in names
 
 spare: "list[Any]" = []
@@ -212,14 +213,14 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         if mode & _SMOOTH:
             if mode & _CLEAR:
                 s[_MASK] = 0
-            _scan(scratch, 0, job, scratch)
+            _scan(scratch, scratch, job, scratch)
         else:
             _sample(scratch, job)
         if not s[_DIRECT]:
             job[0](scratch, job[1])
         left = s[_INK_LEFT] if s[_INK_LEFT] > s[_CLIP_LEFT] else s[_CLIP_LEFT]
         right = s[_INK_RIGHT] if s[_INK_RIGHT] < s[_CLIP_RIGHT] else s[_CLIP_RIGHT]
-        if left < right:
+        if left < right and window[_WATCHED]:
             canvas._touch(left, s[_INK_TOP], right - 1, s[_INK_BOTTOM])
     spare.append(scratch)
     return 0
@@ -242,6 +243,6 @@ def _overflow(s: "Any", canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") ->
             draw(canvas, bounds, *job)
             spare.pop(-2 if cramped or size <= _ROOMY else -1)
             return
-    half = bounds[: _FORMAT + 5]
+    half = bounds[: _WATCHED + 1]
     for half[_TOP], half[_BOTTOM] in ((top, top + bottom >> 1), ((top + bottom >> 1) + 1, bottom)):
         draw(canvas, half, *job)

@@ -29,7 +29,7 @@ _SIMPLE = const(64)
 
 
 def figure(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", style: "Any") -> None:
-    """As `shapes.shape`."""
+    """Draw the shape `name`. `extra` is what follows the colour: (f,), (f, m), (method,) or nothing."""
     if name == "cubic":
         choice(extra[0], "method", ("reduced", "direct"))
         extra = ()

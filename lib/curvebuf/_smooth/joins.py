@@ -55,7 +55,7 @@ _CURVES = const(190)
 _QUARTER_TURN = const(0x20000000)  # the bend at 90 degrees
 _THIRD_TURN = const(0x30000000)
 
-_unskew = later(globals(), "skew", "unskew")
+_unskew = later(globals(), "skew", "_unskew")
 
 
 @micropython.viper

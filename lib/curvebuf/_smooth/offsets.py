@@ -1,6 +1,6 @@
 """Directions along a stroke, and its two sides along a curve or round a point."""
 
-from .._viper import const, micropython, ptr32
+from .._viper import const, micropython, ptr32, uint
 from . import later
 from .chains import curve_to, line_to
 
@@ -45,7 +45,7 @@ _CURVES = const(190)
 
 _THIRD_TURN = const(0x30000000)  # the bend at 120 degrees
 
-_unskew = later(globals(), "skew", "unskew")
+_unskew = later(globals(), "skew", "_unskew")
 
 
 @micropython.viper
@@ -89,15 +89,16 @@ def aim(s: ptr32) -> int:
         else:
             shift = 6
         part = (bend << shift) // ((square >> 14) + 1)
-    axis = 0
-    while axis - 2:
-        a = s[_NIB + axis]
-        c = s[_NIB + 2 + axis]
+    axis = 2
+    while axis:
+        axis -= 1
+        slots = ptr32(uint(s) + (axis << 2))
+        a = slots[_NIB]
+        c = slots[_NIB + 2]
         a = (a >> 14) * y - (c >> 14) * x + (((a & 16383) * y - (c & 16383) * x + 8192) >> 14)
-        s[_NEXT_OX + axis] = a = ((a >> 14) * short + 8192 >> 14) + a
-        a = (s[_OX + axis] + a) >> 1
-        s[_MX + axis] = ((a >> 14) * part + ((a & 16383) * part >> 14) >> shift) + a * whole
-        axis += 1
+        slots[_NEXT_OX] = a = ((a >> 14) * short + 8192 >> 14) + a
+        a = (slots[_OX] + a) >> 1
+        slots[_MX] = ((a >> 14) * part + ((a & 16383) * part >> 14) >> shift) + a * whole
     return 0
 
 
@@ -142,17 +143,15 @@ def beside(s: ptr32, at: int) -> int:
     """
     share = s[_BEND] >> 18
     share = 2731 - ((((share * 21 >> 10) + 85) * share >> 10) + 683) * share // 4096
-    side = s[_SIDE]
-    axis = 0
-    while axis - 2:
-        here = s[_OX + axis]
-        there = s[_NEXT_OX + axis]
-        meet = s[_MX + axis]
-        s[_P1 + axis] = (((meet - here + 8 >> 4) * share >> 8) + here) * side + s[at]
-        s[_P2 + axis] = (((meet - there + 8 >> 4) * share >> 8) + there) * side + s[at + 2]
-        s[_TO + axis] = there * side + s[at + 4]
-        at += 1
-        axis += 1
+    axis = 2
+    while axis:
+        axis -= 1
+        slots = ptr32(uint(s) + (axis << 2))
+        piece = ptr32(uint(s) + (at + axis << 2))
+        slots[_P1] = (((slots[_MX] - slots[_OX] + 8 >> 4) * share >> 8) + slots[_OX]) * s[_SIDE] + piece[0]
+        there = slots[_NEXT_OX]
+        slots[_P2] = (((slots[_MX] - there + 8 >> 4) * share >> 8) + there) * s[_SIDE] + piece[2]
+        slots[_TO] = there * s[_SIDE] + piece[4]
     return 0
 
 
@@ -203,8 +202,9 @@ def _evenness(s: ptr32, at: int, size: int) -> int:
     leg = 3
     while leg:
         leg -= 1
-        s[_DX] = x = s[at + 2] - s[at]
-        s[_DY] = y = s[at + 3] - s[at + 1]
+        points = ptr32(uint(s) + (at << 2))
+        s[_DX] = x = points[2] - points[0]
+        s[_DY] = y = points[3] - points[1]
         at += 2
         x = (x ^ x >> 31) + (y ^ y >> 31)
         if x < shortest:
@@ -319,8 +319,9 @@ def _fold(s: ptr32, at: int) -> int:
 @micropython.viper
 def offset(s: ptr32, at: int, size: int) -> int:
     """Stroke the piece in a record of _CURVES, or return 0 if it must be halved first."""
-    s[_DX] = s[at + 8]
-    s[_DY] = s[at + 9]
+    piece = ptr32(uint(s) + (at << 2))
+    s[_DX] = piece[8]
+    s[_DY] = piece[9]
     if s[_SKEWED]:
         _unskew(s, 0)
     aim(s)
@@ -353,8 +354,8 @@ def offset(s: ptr32, at: int, size: int) -> int:
     elif not size >> 31:
         _pivot(s)
     face(s, 0)
-    s[_X] = s[at + 6]
-    s[_Y] = s[at + 7]
+    s[_X] = piece[6]
+    s[_Y] = piece[7]
     if size < 48:
         settle(s)
     return 1

@@ -9,7 +9,7 @@ but the lines that touch it.
 # mypy: allow-untyped-defs, allow-incomplete-defs
 # (Viper has no annotation but `object` for the objects that it calls and indexes.)
 
-from .._viper import const, micropython, ptr32
+from .._viper import const, micropython, ptr32, uint
 from .chains import sort
 from .cover import cover
 from .tangle import untangle
@@ -53,38 +53,42 @@ def _trace(s: ptr32, job) -> int:
     towards zero, so x stays between a line's ends. Pieces cannot be used up until the row is certain, so
     till then a full list is a doubt.
     """
-    chain = s[_CHAIN]
+    base = uint(s)
+    chain = ptr32(base + (s[_CHAIN] << 2))
     top = s[_ROW]
     below = top + 256
-    point = s[chain]
-    ahead = s[point + 2]
-    while ahead and s[ahead + 1] <= top:
-        point = ahead
-        ahead = s[point + 2]
-    s[chain] = point
-    x = s[point]
-    y = s[point + 1]
-    extent = y - top if y > top else 0
+    ahead = chain[0]
+    point = ptr32(base + (ahead << 2))
+    while True:
+        chain[0] = ahead
+        x = point[0]
+        y = point[1]
+        ahead = point[2]
+        point = ptr32(base + (ahead << 2))
+        if (top - point[1] | ahead - 1) >> 31:
+            break
+    extent = y - top
+    extent &= extent >> 31 ^ -1
     low = 0x1000000
     high = 0
-    sign = s[chain + _SIGN] >> 8
+    sign = chain[_SIGN] >> 8
     piece = s[_PIECE]
     while ahead:
         left = x
-        right = s[ahead]
-        height = s[ahead + 1] - y
-        if (y - top | below - y - height) >> 31:
+        right = point[0]
+        height = point[1] - y
+        if (y - top | below - point[1]) >> 31:
             step = ((right - x << 15) + (right - x >> 31 & height - 1)) // height
             x = (x << 7) + 64
-            if y + height > below:
-                s[chain + _UNTIL] = y + height
-                s[chain + _STEP] = step
-                s[chain + _AHEAD] = ahead
+            if point[1] > below:
+                chain[_UNTIL] = point[1]
+                chain[_STEP] = step
+                chain[_AHEAD] = ahead
                 height = below - y
-                s[chain + _XQ] = right = x + (height * step >> 8)
+                chain[_XQ] = right = (height * step >> 8) + x
                 right >>= 7
             if y < top:
-                left = x + ((top - y) * step >> 8) >> 7
+                left = ((top - y) * step >> 8) + x >> 7
                 height += y - top
                 y = top
         x = right
@@ -96,10 +100,12 @@ def _trace(s: ptr32, job) -> int:
             low = left
         if right > high:
             high = right
-        if sign * height:
-            s[piece] = left
-            s[piece + 1] = right
-            s[piece + 2] = sign * height
+        height *= sign
+        if height:
+            out = ptr32(base + (piece << 2))
+            out[0] = left
+            out[1] = right
+            out[2] = height
             piece += 3
             if piece >= _PIECES_END:
                 if s[_DOUBT] == 2:
@@ -109,11 +115,12 @@ def _trace(s: ptr32, job) -> int:
                 else:
                     s[_DOUBT] = 1
                     piece = s[_ROW_PIECE]
-        ahead = s[ahead + 2] if y - below else 0
+        ahead = point[2] & y - below >> 31
+        point = ptr32(base + (ahead << 2))
     s[_PIECE] = piece
     s[_LOWEST] = low
     s[_HIGHEST] = high
-    s[chain + _TIE] = extent << 9 | y - top if y > top else -1
+    chain[_TIE] = extent << 9 | y - top if y > top else -1
     return 0
 
 
@@ -126,13 +133,14 @@ def _resolve(s: ptr32, job) -> int:
     only meet at a tip, and of two of which one takes over from the other. Anything else is a tangle,
     unless the outline is known never to overlap itself: then each chain's direction is its sign.
     """
+    base = uint(s)
     last = s[_LAST]
     at = s[_FREE]
     while last - at:
-        chain = s[at]
+        chain = ptr32(base + (s[at] << 2))
         at += 1
-        low = s[chain + _KEY]
-        s[chain + _KEY] = low + low - (low - s[chain + _HIGH] >> 31)  # an upright chain goes first
+        low = chain[_KEY]
+        chain[_KEY] = low + low - (low - chain[_HIGH] >> 31)  # an upright chain goes first
     sort(s, s[_FREE], last)
     while last > s[_FREE] and s[s[last - 1] + _TIE] >> 31:
         last -= 1
@@ -145,24 +153,24 @@ def _resolve(s: ptr32, job) -> int:
         high = s[s[at] + _HIGH]
         net = partial = 0
         while True:
-            chain = s[at]
-            extent = s[chain + _TIE]
-            net += ((extent & 511) - (extent >> 9)) * s[chain + _WIND]
+            chain = ptr32(base + (s[at] << 2))
+            extent = chain[_TIE]
+            net += ((extent & 511) - (extent >> 9)) * chain[_WIND]
             partial |= extent - 256
-            if s[chain + _HIGH] > high:
-                high = s[chain + _HIGH]
+            if chain[_HIGH] > high:
+                high = chain[_HIGH]
             at += 1
             low = s[s[at] + _KEY] >> 1 if at < last else 0x1000000
             if low > high or not (low - high | partial):
                 break
-        other = s[first]
-        start = start or s[other + _KEY] >> 9 ^ -1
-        tip = s[other + _WIND] - s[chain + _WIND]
-        unlike = extent - s[other + _TIE]
+        other = ptr32(base + (s[first] << 2))
+        start = start or other[_KEY] >> 9 ^ -1
+        tip = other[_WIND] - chain[_WIND]
+        unlike = extent - other[_TIE]
         tangled = at - first - 1 if s[_MASK] else 0
         if tangled == 1:
             if tip:
-                tangled = unlike | (s[chain + _KEY] >> 1) - s[other + _HIGH] >> 31
+                tangled = unlike | (chain[_KEY] >> 1) - other[_HIGH] >> 31
             elif unlike:
                 tangled = 0
         if tangled:
@@ -174,31 +182,31 @@ def _resolve(s: ptr32, job) -> int:
         before = winding
         winding += net >> 8
         while first < at:
-            chain = s[first]
+            chain = ptr32(base + (s[first] << 2))
+            s[_CHAIN] = s[first]
             first += 1
             if not tangled:
                 # Of two neighbouring winding numbers at most one is outside.
-                sign = 256 if s[_MASK] else s[chain + _WIND] * -256
+                sign = 256 if s[_MASK] else chain[_WIND] * -256
                 if before & s[_MASK]:
-                    sign = 0 if (before + s[chain + _WIND]) & s[_MASK] else -256
+                    sign = 0 if (before + chain[_WIND]) & s[_MASK] else -256
                 if tip:
-                    before += s[chain + _WIND]
-                s[chain + _SIGN] = sign
+                    before += chain[_WIND]
+                chain[_SIGN] = sign
                 if sign:
-                    s[_CHAIN] = chain
                     _trace(s, job)
-            if s[chain + _TIE] & 256 | tangled:
-                s[chain + _TIE] = 256
-                s[kept] = chain
+            if chain[_TIE] & 256 | tangled:
+                chain[_TIE] = 256
+                s[kept] = s[_CHAIN]
                 kept += 1
         if low - high >= 512:
-            piece = s[_PIECE]
-            s[piece] = start
-            s[piece + 1] = (high >> 8) + 1
-            s[piece + 2] = s[_ROW] >> 8
-            s[_PIECE] = piece + 3
+            out = ptr32(base + (s[_PIECE] << 2))
+            out[0] = start
+            out[1] = (high >> 8) + 1
+            out[2] = s[_ROW] >> 8
+            s[_PIECE] = s[_PIECE] + 3
             start = 0
-            if piece >= _PIECES_END - 3:
+            if s[_PIECE] >= _PIECES_END:
                 cover(s, 0, job)
     s[_LAST] = kept
     s[_DOUBT] = doubt
@@ -206,13 +214,14 @@ def _resolve(s: ptr32, job) -> int:
 
 
 @micropython.viper
-def scan(s: ptr32, chain: int, job, scratch) -> int:
+def scan(s: ptr32, chain: ptr32, job, scratch) -> int:
     """Turn the chains into pieces for `cover`.
 
     `chain` is only there to be given a register, and `scratch` is `s` as an object, which is quicker to pass.
     A chain that is straight through the row, or has one corner and keeps its direction, needs no `_trace`.
     Its _KEY becomes its least x in the row.
     """
+    base = uint(s)
     waiting = last = s[_FREE]
     wake = s[s[waiting] + _KEY]
     if wake < s[_ROOF]:
@@ -242,69 +251,71 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
         reach = -512
         at = s[_FREE]
         while last - at:
-            chain = s[at]
-            at += 1
-            until = s[chain + _UNTIL] - y
-            left = s[chain + _XQ]
-            right = -1
-            if until > 256:
-                s[chain + _XQ] = right = s[chain + _STEP] + left
-                if right < left:
-                    s[piece + 1] = until = left >> 7
-                    s[piece] = left = right >> 7
-                    right = until
+            chain = ptr32(base + (s[at] << 2))
+            out = ptr32(base + (piece << 2))
+            if below - chain[_UNTIL] >> 31:
+                x = chain[_XQ]
+                chain[_XQ] = chain[_STEP] + x
+                if chain[_STEP] >> 31:
+                    out[1] = right = x >> 7
+                    out[0] = left = chain[_XQ] >> 7
                 else:
-                    s[piece] = left = left >> 7
-                    s[piece + 1] = right = right >> 7
-                s[piece + 2] = s[chain + _SIGN]
+                    out[0] = left = x >> 7
+                    out[1] = right = chain[_XQ] >> 7
+                out[2] = chain[_SIGN]
                 piece += 3
-            elif until > 0:
-                x = s[chain + _AHEAD]
-                ahead = s[x + 2]
-                height = s[ahead + 1] - below
-                if (0 - ahead & 0 - height) >> 31:  # there is a next point, and it is below this row
-                    x = s[x]
-                    step = s[ahead] - x
-                    left >>= 7
-                    if not ((x - left) * step) >> 31:
-                        height += 256 - until
-                        s[chain + _STEP] = step = ((step << 15) + (step >> 31 & height - 1)) // height
-                        s[chain + _XQ] = right = ((256 - until) * step >> 8) + (x << 7) + 64
-                        s[chain + _UNTIL] = s[ahead + 1]
-                        s[chain + _AHEAD] = ahead
-                        right >>= 7
+            else:
+                right = -1
+                until = chain[_UNTIL] - y
+                if until > 0:
+                    point = ptr32(base + (chain[_AHEAD] << 2))
+                    x = point[0]
+                    ahead = point[2]
+                    point = ptr32(base + (ahead << 2))
+                    step = point[0] - x
+                    left = chain[_XQ] >> 7
+                    # There must be a next point, below this row and further the same way.
+                    if (0 - ahead & below - point[1]) >> 31 and not (x - left) * step >> 31:
+                        height = point[1] - chain[_UNTIL]
+                        chain[_STEP] = step = ((step << 15) + (step >> 31 & height - 1)) // height
+                        chain[_XQ] = ((256 - until) * step >> 8) + (x << 7) + 64
+                        chain[_UNTIL] = point[1]
+                        chain[_AHEAD] = ahead
+                        right = chain[_XQ] >> 7
                         if right < left:
                             until = 256 - until
-                            step = left
-                            left = right
-                            right = step
-                        s[piece] = left
-                        s[piece + 1] = s[piece + 3] = x
-                        s[piece + 2] = until = until * s[chain + _SIGN] >> 8
-                        s[piece + 4] = right
-                        s[piece + 5] = s[chain + _SIGN] - until
+                            right = left
+                            left = chain[_XQ] >> 7
+                        out[0] = left
+                        out[1] = out[3] = x
+                        out[2] = chain[_SIGN] * until >> 8
+                        out[4] = right
+                        out[5] = chain[_SIGN] - out[2]
                         piece += 6
-            if right >> 31:
-                s[_CHAIN] = chain
-                s[_PIECE] = piece
-                bent(scratch, job)
-                piece = s[_PIECE]
-                left = s[_LOWEST]
-                right = s[_HIGHEST]
-                if s[chain + _TIE] - 256:
-                    s[_DOUBT] = 1
-            s[chain + _KEY] = left
-            s[chain + _HIGH] = right
+                if right >> 31:
+                    s[_CHAIN] = s[at]
+                    s[_PIECE] = piece
+                    bent(scratch, job)
+                    piece = s[_PIECE]
+                    left = s[_LOWEST]
+                    right = s[_HIGHEST]
+                    if chain[_TIE] - 256:
+                        s[_DOUBT] = 1
+            at += 1
+            chain[_KEY] = left
+            chain[_HIGH] = right
             # Chains two pixels apart have no cell in common, so what lies before this one can be painted.
-            if (left - reach | _PIECES_END - piece) >> 9:
-                if (left - reach | _PIECES_END - piece) >> 31:
+            x = left - reach | _PIECES_END - piece
+            if x >> 9:
+                if x >> 31:
                     s[_DOUBT] = 1
                     piece = s[_ROW_PIECE]
                 else:
                     if first:
-                        s[piece] = first
-                        s[piece + 1] = (reach >> 8) + 1
-                        s[piece + 2] = y >> 8
+                        out = ptr32(base + (piece << 2))
+                        out[0] = first
+                        out[1] = (reach >> 8) + 1
+                        out[2] = y >> 8
                         piece += 3
                     first = left >> 8 ^ -1
             reach = right
@@ -314,9 +325,10 @@ def scan(s: ptr32, chain: int, job, scratch) -> int:
             last = s[_LAST]
             piece = s[_PIECE]
         else:
-            s[piece] = first
-            s[piece + 1] = (reach >> 8) + 1
-            s[piece + 2] = y >> 8
+            out = ptr32(base + (piece << 2))
+            out[0] = first
+            out[1] = (reach >> 8) + 1
+            out[2] = y >> 8
             piece += 3
     s[_INK_BOTTOM] = s[_ROW] >> 8
     s[_PIECE] = piece

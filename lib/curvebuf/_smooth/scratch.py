@@ -49,6 +49,7 @@ _TOP = const(5)
 _RIGHT = const(6)
 _BOTTOM = const(7)
 _FORMAT = const(8)
+_WATCHED = const(14)
 
 # Slots that hold throughout.
 _ROOF = const(0)  # the top of the rows being drawn, Q8
@@ -172,7 +173,7 @@ _INK_BOTTOM = const(37)
 _QUEUE = const(98)  # up to 46 points
 _CURVES = const(190)  # 22 records of 10: four points and the direction at the end
 _PIECES = const(98)  # records of 3: left, right, signed height; or ~first column, last column + 1, row
-_PIECES_END = const(278)  # four more fit after this
+_PIECES_END = const(278)  # three more, and the mark of their end, fit after this
 _SPANS = const(290)  # records of 4: x, y, length, and opacity + 256 * colour
 _SPANS_END = const(410)
 # For each 6-bit opacity: the last RGB565 pixel blended, less 32768, times 65536, plus what it became.

@@ -1,4 +1,4 @@
-"""Where the shape methods of `Canvas` come when they are wide, anti-aliased or painted with a gradient.
+"""The quick way for the commonest wide or anti-aliased shapes.
 
 On a full heap each tuple or Python frame takes longer to allocate than a small shape takes to draw.
 So lines, cubics, arcs and discs with small int arguments are set up here, in viper. `figures` takes the rest.
@@ -39,9 +39,9 @@ _QUICK = {  # and what must follow their colour
     "ellipse": (_ELLIPSE, (True, 15)),
 }
 
-_figure = later(globals(), "figures", "figure")
-_get = later(globals(), "stroke", "get")
+_get = later(globals(), "stroke", "_get")
 _spare: "list[Any]" = []
+_latest: "list[Any]" = [(None, None)]  # a style and its pen
 _lowest, _highest, _type, _int, _nothing = -2047, 2047, type, int, None  # viper finds globals soonest
 
 
@@ -85,19 +85,19 @@ def _outline(out: ptr32, kind: int, geometry, pen) -> int:
 
 
 @micropython.viper
-def shape(canvas, name, geometry, c, extra, style) -> int:
-    """Draw the shape `name`. `extra` is what follows the colour: (f,), (f, m), (method,) or nothing."""
+def quickly(canvas, name, geometry, c, extra, style) -> int:
+    """As `figures.figure`, or return 0 and draw nothing if the shape is not a quick one."""
     quick = _QUICK.get(name)
+    if not (quick and _type(c) is _int and extra == quick[1]):
+        return 0
+    known, pen = _latest[0]
+    if known != style or style[5]:  # a list of dashes could have changed
+        pen = _get(tuple(style))
+        _latest[0] = list(style), pen
+    kind = int(quick[0])
     stream = _spare.pop() if _spare else array("i", range(_HEAD + 66))
-    end = 0
-    if quick and _type(c) is _int and extra == quick[1]:
-        kind = int(quick[0])
-        pen = _get(style)
-        if pen.reach:
-            end = int(_outline(stream, kind, geometry, pen))
-    if not end:
-        _figure(canvas, name, geometry, c, extra, style)
-    else:
+    end = int(_outline(stream, kind, geometry, pen)) if pen.reach else 0
+    if end:
         mode = int(pen.mode) | _SIMPLE
         alpha = pen.alpha
         # A cubic may cross itself. An arc cannot, if its pen is thin and a sixth of it is open.
@@ -110,4 +110,4 @@ def shape(canvas, name, geometry, c, extra, style) -> int:
             pen = _nothing
         engine.draw(canvas, canvas._s, stream, _HEAD, end, _nothing, c, mode, alpha, pen)
     _spare.append(stream)
-    return 0
+    return end

@@ -31,9 +31,9 @@ _TO = const(30)
 _FROM = const(37)
 _WEIGHTS = const(98)
 
-_place = later(globals(), "matrix", "place")
-_get = later(globals(), "stroke", "get")
-_cubics = later(globals(), "rational", "cubics")
+_place = later(globals(), "matrix", "_place")
+_get = later(globals(), "stroke", "_get")
+_cubics = later(globals(), "rational", "_cubics")
 
 
 @micropython.viper

@@ -71,12 +71,12 @@ _FANS = (
     (32768, 255, 17, 0x150000),  # 3.8 degrees
 )
 
-_unskew = later(globals(), "skew", "unskew")
-_corner = later(globals(), "joins", "corner")
-_wind_up = later(globals(), "joins", "wind_up")
-_tangents = later(globals(), "joins", "tangents")
-_sharpen = later(globals(), "crisp", "sharpen")
-_square = later(globals(), "joins", "square")
+_unskew = later(globals(), "skew", "_unskew")
+_corner = later(globals(), "joins", "_corner")
+_wind_up = later(globals(), "joins", "_wind_up")
+_tangents = later(globals(), "joins", "_tangents")
+_sharpen = later(globals(), "crisp", "_sharpen")
+_square = later(globals(), "joins", "_square")
 
 
 @micropython.viper

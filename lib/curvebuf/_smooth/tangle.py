@@ -3,7 +3,7 @@
 # mypy: allow-untyped-defs, allow-incomplete-defs
 # (Viper has no annotation but `object` for the objects that it calls and indexes.)
 
-from .._viper import const, micropython, ptr32
+from .._viper import const, micropython, ptr32, uint
 from .chains import sort
 from .cover import cover
 
@@ -32,41 +32,43 @@ def _strip(s: ptr32, end: int) -> int:
     bit that settles the order of coincident lines. Returns where the first two neighbours cross, unless
     that is within 1/32 pixel of either end; then it is `end`.
     """
+    base = uint(s)
     top = s[_STRIP]
+    middle = (top + end) >> 1
     at = s[_TANGLE]
-    while at < s[_TANGLE_END]:
-        chain = s[at]
+    while s[_TANGLE_END] - at:
+        chain = ptr32(base + (s[at] << 2))
         at += 1
-        point = s[chain]
-        ahead = s[point + 2]
-        while ahead and s[ahead + 1] <= (top + end) >> 1:
-            point = ahead
-            ahead = s[point + 2]
-        y = s[point + 1]
+        point = ptr32(base + (chain[0] << 2))
         key = _ABSENT
-        if ahead and y <= (top + end) >> 1:
-            xa = s[point]
-            xb = s[ahead]
-            dx = xb - xa
-            dy = s[ahead + 1] - y
-            if y + dy > end:
-                xb = xa + ((end - y) * dx + (dy >> 1)) // dy
-            if y < top:
-                xa += ((top - y) * dx + (dy >> 1)) // dy
-            s[chain + _TIE] = xa
-            s[chain + _HIGH] = xb
-            key = (xa + xb << 1) - (s[chain + _WIND] >> 1)
-        s[chain + _KEY] = key
+        while not (point[2] - 1 | middle - point[1]) >> 31:
+            xa = point[0]
+            y = point[1]
+            point = ptr32(base + (point[2] << 2))
+            if middle - point[1] >> 31:
+                xb = point[0]
+                dx = xb - xa
+                dy = point[1] - y
+                if end - point[1] >> 31:
+                    xb = ((end - y) * dx + (dy >> 1)) // dy + xa
+                if y - top >> 31:
+                    xa = ((top - y) * dx + (dy >> 1)) // dy + xa
+                chain[_TIE] = xa
+                chain[_HIGH] = xb
+                key = (xa + xb << 1) - (chain[_WIND] >> 1)
+        chain[_KEY] = key
     sort(s, s[_TANGLE], at)
     cut = end
-    while at - s[_TANGLE] > 1:
+    at -= 1
+    while at - s[_TANGLE]:
+        chain = ptr32(base + (s[at] << 2))
         at -= 1
-        chain = s[at]
-        if s[chain + _KEY] - _ABSENT:
-            xa = s[chain + _TIE] - s[s[at - 1] + _TIE]
-            xb = s[chain + _HIGH] - s[s[at - 1] + _HIGH]
+        if chain[_KEY] - _ABSENT:
+            other = ptr32(base + (s[at] << 2))
+            xa = chain[_TIE] - other[_TIE]
+            xb = chain[_HIGH] - other[_HIGH]
             if (xa | xb) >> 31:
-                y = top + (end - top) * xa // (xa - xb)
+                y = (end - top) * xa // (xa - xb) + top
                 if not (y - top - 8 | end - 8 - y | cut - y) >> 31:
                     cut = y
     return cut
@@ -78,47 +80,57 @@ def untangle(s: ptr32, job) -> int:
 
     In a large tangle a strip has a least height, up to 1/8 pixel, which keeps the time linear.
     """
+    base = uint(s)
     least = s[_TANGLE_END] - s[_TANGLE] >> 1
     if least > 16:
         least = 32
     top = s[_ROW]
     below = top + 256
-    while top < below:
+    while below - top:
         end = below
         at = s[_TANGLE]
-        while at < s[_TANGLE_END]:
-            point = s[s[at]]
-            while point and s[point + 1] <= top:
-                s[s[at]] = point
-                point = s[point + 2]
-            if point and s[point + 1] < end:
-                end = s[point + 1]
+        while s[_TANGLE_END] - at:
+            chain = ptr32(base + (s[at] << 2))
             at += 1
+            ahead = chain[0]
+            while ahead:
+                point = ptr32(base + (ahead << 2))
+                if top - point[1] >> 31:
+                    if point[1] - end >> 31:
+                        end = point[1]
+                    break
+                chain[0] = ahead
+                ahead = point[2]
         s[_STRIP] = top
+        top += least
+        if top > below:
+            top = below
         while True:
-            if end < top + least:
-                end = top + least if top + least < below else below
+            if end < top:
+                end = top
             cut = int(_strip(s, end))
-            if cut == end or end <= top + least:
+            if not (cut - end and top - end):
                 break
             end = cut
         winding = s[_WINDING]
-        height = top - end if winding & s[_MASK] else end - top
+        height = s[_STRIP] - end if winding & s[_MASK] else end - s[_STRIP]
         top = end
         at = s[_TANGLE]
-        while at < s[_TANGLE_END] and s[s[at] + _KEY] != _ABSENT:
-            chain = s[at]
+        while s[_TANGLE_END] - at:
+            chain = ptr32(base + (s[at] << 2))
+            if not chain[_KEY] - _ABSENT:
+                break
             at += 1
             inside = winding & s[_MASK]
-            winding += s[chain + _WIND]
+            winding += chain[_WIND]
             if not inside or not (winding & s[_MASK]):
-                piece = s[_PIECE]
-                flip = s[chain + _HIGH] - s[chain + _TIE] >> 31
-                s[piece - flip] = s[chain + _TIE]
-                s[piece + 1 + flip] = s[chain + _HIGH]
-                s[piece + 2] = height
+                out = ptr32(base + (s[_PIECE] << 2))
+                flip = chain[_HIGH] - chain[_TIE] >> 31
+                out[0 - flip] = chain[_TIE]
+                out[1 + flip] = chain[_HIGH]
+                out[2] = height
                 height = 0 - height
-                s[_PIECE] = piece + 3
-                if piece >= _PIECES_END - 3:
+                s[_PIECE] = s[_PIECE] + 3
+                if s[_PIECE] >= _PIECES_END:
                     cover(s, 0, job)
     return 0

@@ -19,7 +19,7 @@ _HEAVIEST = const((1 << 29) - 1024)
 
 _NAMES = ("x0", "y0", "x1", "y1", "x2", "y2", "x3", "y3")
 
-_cut = _later(globals(), "_cut", "_walk.bezier", "cut")
+_cut = _later(globals(), "_cut", "_walk.bezier")
 
 
 @micropython.native

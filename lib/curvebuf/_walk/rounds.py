@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _WIDEST = const(511)  # the largest diameter for `quadrants`; a larger ellipse is a chain of conics
 
-_large = _later(globals(), "_large", "_walk.turned", "large")
+_large = _later(globals(), "_large", "_walk.turned")
 _line = _later(globals(), "_line", "_walk.segment", "batches")
 
 

@@ -12,14 +12,13 @@ import mpy_cross
 
 from .. import resources
 from ..errors import UserError
+from .plain import without_native
 
 # In the order of their numbers in `sys.implementation._mpy` and in the header of a .mpy file.
 ARCHITECTURES = (
     *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
     *("xtensa", "xtensawin", "rv32imc", "rv64imc"),
 )
-
-_DECORATOR = re.compile(r"^[ \t]*@micropython\.(?:viper|native)[ \t]*(?:#.*)?\r?$", re.MULTILINE)
 
 
 class CompileError(UserError):
@@ -38,11 +37,6 @@ class Build:
         if self.native:
             return f"native code for {self.arch}, .mpy {self.mpy[0]}.{self.mpy[1]}"
         return f"plain bytecode, .mpy {self.mpy[0]}"
-
-
-def without_native(source: str) -> str:
-    """The source with its viper and native decorators blanked, so that line numbers stay."""
-    return _DECORATOR.sub("", source)
 
 
 def _emits(program: str) -> tuple[int, int] | None:
