@@ -51,7 +51,7 @@ class Canvas(Surface):
             if outcome != _TOO_LONG:
                 _paint(self, c, outcome == _TO_REPORT)
                 return
-        _spelled(
+        (_spelled or _spelled.load())(
             self, "line", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
             4, x0, y0, x1, y1,
         )  # fmt: skip
@@ -64,7 +64,7 @@ class Canvas(Surface):
     ) -> None:  # fmt: skip
         """An upright ellipse, filled if `f`. `m` is framebuf's quadrant mask."""
         if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, rx, ry, c, f, m):
-            _spelled(
+            (_spelled or _spelled.load())(
                 self, "ellipse", c, (f, m), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
                 4, x, y, rx, ry,
             )  # fmt: skip
@@ -83,7 +83,7 @@ class Canvas(Surface):
             or alpha != 255
             or not _bezier(self, 2, c, x0, y0, x1, y1, x2, y2, x2, y2)
         ):
-            _spelled(
+            (_spelled or _spelled.load())(
                 self, "quad", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
                 6, x0, y0, x1, y1, x2, y2,
             )  # fmt: skip
@@ -105,7 +105,7 @@ class Canvas(Surface):
             or method != "reduced"
             or not _bezier(self, 3, c, x0, y0, x1, y1, x2, y2, x3, y3)
         ):
-            _spelled(
+            (_spelled or _spelled.load())(
                 self, "cubic", c, (method,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
                 8, x0, y0, x1, y1, x2, y2, x3, y3,
             )  # fmt: skip
@@ -118,7 +118,7 @@ class Canvas(Surface):
     ) -> None:  # fmt: skip
         """A circle, filled if `f`."""
         if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, r, r, c, f, 15):
-            _spelled(
+            (_spelled or _spelled.load())(
                 self, "circle", c, (f,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
                 3, x, y, r,
             )  # fmt: skip
@@ -130,7 +130,7 @@ class Canvas(Surface):
         miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
     ) -> None:  # fmt: skip
         """Part of a circle, from `start` to `end` degrees, either way round."""
-        _spelled(
+        (_spelled or _spelled.load())(
             self, "arc", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
             5, x, y, r, start, end,
         )  # fmt: skip

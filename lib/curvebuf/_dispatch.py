@@ -37,11 +37,12 @@ def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", sty
         if canvas._misses and canvas._misses(canvas, name, geometry, style):
             return
     if not (style[1] or style[0] != 1 or hasattr(c, "_stops")):
-        _hairline(canvas, name, geometry, c, extra, style)
-    elif name == "implicit":
-        _figure(canvas, "polyline", _load("_walk.branch").polyline(geometry), c, extra, style)
-    elif not _quickly(canvas, name, geometry, c, extra, style):
-        _figure(canvas, name, geometry, c, extra, style)
+        (_hairline or _hairline.load())(canvas, name, geometry, c, extra, style)
+        return
+    if name == "implicit":
+        name, geometry = "polyline", _load("_walk.branch").polyline(geometry)
+    if not (_quickly or _quickly.load())(canvas, name, geometry, c, extra, style):
+        (_figure or _figure.load())(canvas, name, geometry, c, extra, style)
 
 
 @micropython.native
@@ -74,5 +75,5 @@ def spelled(
     numbers[7] = y3
     if canvas._misses and canvas._misses(canvas, name, numbers, style):
         return
-    if not (aa and _quickly(canvas, name, numbers, c, extra, style)):
+    if not (aa and (_quickly or _quickly.load())(canvas, name, numbers, c, extra, style)):
         shape(canvas, name, tuple(numbers)[:count], c, extra, tuple(style))

@@ -17,7 +17,7 @@ class Figures:
         self, x0: float, y0: float, x1: float, y1: float, c: "Any", f: bool = False, **style: "Any"
     ) -> None:
         """The ellipse inside two corners, given in any order."""
-        _shape(self, "ellipse_rect", (x0, y0, x1, y1), c, (f,), style)
+        (_shape or _shape.load())(self, "ellipse_rect", (x0, y0, x1, y1), c, (f,), style)
 
     def rotated_ellipse(
         self,
@@ -31,19 +31,19 @@ class Figures:
         **style: "Any",
     ) -> None:
         """An ellipse turned clockwise by `angle` degrees."""
-        _shape(self, "rotated_ellipse", (x, y, rx, ry, angle), c, (f,), style)
+        (_shape or _shape.load())(self, "rotated_ellipse", (x, y, rx, ry, angle), c, (f,), style)
 
     def rotated_ellipse_rect(
         self, x0: float, y0: float, x1: float, y1: float, zd: float, c: "Any", f: bool = False, **style: "Any"
     ) -> None:
         """The ellipse inside two corners that leans by `zd`, at most a quarter of the rectangle's area."""
-        _shape(self, "rotated_ellipse_rect", (x0, y0, x1, y1, zd), c, (f,), style)
+        (_shape or _shape.load())(self, "rotated_ellipse_rect", (x0, y0, x1, y1, zd), c, (f,), style)
 
     def round_rect(
         self, x: float, y: float, w: float, h: float, r: float, c: "Any", f: bool = False, **style: "Any"
     ) -> None:
         """As `rect`, with corners of radius `r`."""
-        _shape(self, "round_rect", (x, y, w, h, r), c, (f,), style)
+        (_shape or _shape.load())(self, "round_rect", (x, y, w, h, r), c, (f,), style)
 
     def pie(
         self,
@@ -57,7 +57,7 @@ class Figures:
         **style: "Any",
     ) -> None:
         """An arc and its two radii."""
-        _shape(self, "pie", (x, y, r, start, end), c, (f,), style)
+        (_shape or _shape.load())(self, "pie", (x, y, r, start, end), c, (f,), style)
 
     def conic(
         self,
@@ -72,38 +72,40 @@ class Figures:
         **style: "Any",
     ) -> None:
         """A rational quadratic, whose middle point has the weight `w`."""
-        _shape(self, "conic", (x0, y0, x1, y1, x2, y2, w), c, (), style)
+        (_shape or _shape.load())(self, "conic", (x0, y0, x1, y1, x2, y2, w), c, (), style)
 
     def rational_cubic(
         self, x0: float, y0: float, x1: float, y1: float, x2: float, y2: float, x3: float, y3: float,
         w1: float, w2: float, c: "Any", **style: "Any",
     ) -> None:  # fmt: skip
         """A rational cubic, whose inner points have the weights `w1` and `w2`."""
-        _shape(self, "rational_cubic", (x0, y0, x1, y1, x2, y2, x3, y3, w1, w2), c, (), style)
+        (_shape or _shape.load())(
+            self, "rational_cubic", (x0, y0, x1, y1, x2, y2, x3, y3, w1, w2), c, (), style
+        )
 
     def polyline(self, points: "Points", c: "Any", *, closed: bool = False, **style: "Any") -> None:
         """Lines from each (x, y) to the next."""
-        _shape(self, "polyline", (points, closed), c, (), style)
+        (_shape or _shape.load())(self, "polyline", (points, closed), c, (), style)
 
     def quad_spline(
         self, points: "Points", c: "Any", *, through: bool = True, closed: bool = False, **style: "Any"
     ) -> None:
         """Quadratics that join smoothly, through the points or with them as corners."""
-        _shape(self, "spline", (points, 2, through, closed, "natural"), c, (), style)
+        (_shape or _shape.load())(self, "spline", (points, 2, through, closed, "natural"), c, (), style)
 
     def cubic_spline(
         self, points: "Points", c: "Any", *, through: bool = True, closed: bool = False,
         ends: str = "natural", **style: "Any",
     ) -> None:  # fmt: skip
         """Cubics that join smoothly, with "natural", "clamped" or "open" ends."""
-        _shape(self, "spline", (points, 3, through, closed, ends), c, (), style)
+        (_shape or _shape.load())(self, "spline", (points, 3, through, closed, ends), c, (), style)
 
     def implicit(
         self, f: "dict[tuple[int, int], Any]", x0: float, y0: float, x1: float, y1: float, c: "Any",
         *, heading: "float | None" = None, **style: "Any",
     ) -> None:  # fmt: skip
         """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
-        _shape(self, "implicit", (f, x0, y0, x1, y1, heading), c, (), style)
+        (_shape or _shape.load())(self, "implicit", (f, x0, y0, x1, y1, heading), c, (), style)
 
     def fill_path(
         self,

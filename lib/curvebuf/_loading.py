@@ -16,12 +16,27 @@ _HOMES = (
     "RadialGradient:_gradient Transform:_transform open_display:_boards unload:_unload"
 )
 
+# An import within an import takes 0.6 KB of a Pico's 8 KB stack, so these modules have others loaded first.
+_FIRST = (
+    "_walk.turned:pieces _walk.curves:pieces _walk.splines:pieces _walk.branch:implicit_walker:implicit "
+    "_smooth.shapes:curves _smooth.figures:curves:engine:stroke _smooth.paths:curves:engine "
+    "_smooth.blend:curves:engine _smooth.dash:joins:fragments"
+)
+
 swapped: "list[Any]" = []  # the stand-ins that have given up their places, for `unload` to put back
 
 if ON_MICROPYTHON and sys.maxsize >> 32:
     from ._wide import mount
 
     mount(sys.modules[PACKAGE])
+
+
+def _after(table: str, key: str) -> "list[str]":
+    """What follows the key in its entry of a table."""
+    for entry in table.split():
+        if entry.startswith(key + ":"):
+            return entry.split(":")[1:]
+    return []
 
 
 def load(module: str) -> "Any":
@@ -32,6 +47,8 @@ def load(module: str) -> "Any":
             gc.collect()  # or the code would land among garbage, and leave the heap in pieces
         held = [(name,) * 14 for _ in range(12)]  # noqa: F841 (as in __init__.py)
         try:
+            for first in _after(_FIRST, module):
+                __import__(name[: name.rfind(".") + 1] + first)
             __import__(name)
         except ValueError as error:
             if ".mpy" not in str(error):
@@ -46,7 +63,8 @@ def load(module: str) -> "Any":
 class Later:
     """A stand-in for a module's global `name`. Its first call loads the real function into its place.
 
-    That is `function` of `module`, or else `name` without any underscore before it.
+    That is `function` of `module`, or else `name` without any underscore before it. A call through a stand-in
+    takes 0.5 KB more stack, so the outer callers write `(_name or _name.load())(...)`.
     """
 
     def __init__(
@@ -54,21 +72,26 @@ class Later:
     ) -> None:
         self.facts = namespace, name, module, function, within  # one tuple takes the least heap
 
-    def __call__(self, *arguments: "Any") -> "Any":
+    def __bool__(self) -> bool:
+        return False
+
+    def load(self) -> "Any":
         namespace, name, module, function, within = self.facts
         if namespace[name] is self:
             namespace[name] = getattr(load(within + module), function or name.lstrip("_"))
             swapped.append(self)
-        return namespace[name](*arguments)
+        return namespace[name]
+
+    def __call__(self, *arguments: "Any") -> "Any":
+        return self.load()(*arguments)
 
 
 def public(name: str) -> "Any":
     """One of the package's public names."""
     if name in ("drivers", "geometry", "trace"):
         return load(name)
-    for pair in _HOMES.split():
-        if pair.startswith(name + ":"):
-            value = getattr(load(pair[len(name) + 1 :]), name)
-            setattr(sys.modules[PACKAGE], name, value)
-            return value
+    for home in _after(_HOMES, name):
+        value = getattr(load(home), name)
+        setattr(sys.modules[PACKAGE], name, value)
+        return value
     raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)

@@ -5,6 +5,7 @@
 
 from array import array
 
+from .. import _load
 from .._viper import const, micropython, ptr8, ptr32
 from . import later, stage
 from .engine import make, prepare, spare
@@ -41,7 +42,7 @@ _shaded = later(globals(), "shade", "_shaded")
 
 def painter(layout: int) -> "Any":
     """The function that paints spans into a buffer of this format."""
-    paint = _painters[layout] = stage(_MODULES[layout]).paint
+    paint = _painters[layout] = _load("_smooth." + _MODULES[layout]).paint
     return paint
 
 

@@ -179,7 +179,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
     ints = matrix.ints if matrix else matrix
     fits = int(_begin(scratch, bounds, canvas.width, mode))
     if fits:
-        walk = _simple if mode & _SIMPLE else _walk
+        walk = _simple if mode & _SIMPLE else _walk or _walk.load()
         if mode & _FILL:
             walk(scratch, stream, start, end, ints, curves.fill)
         if pen:
@@ -195,7 +195,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
         s[_DIRECT] = 1
         s[_COLOUR] = int(c & _low_half)
     else:
-        job = _ready(scratch, canvas, c, matrix)
+        job = (_ready or _ready.load())(scratch, canvas, c, matrix)
     if s[_SEEN] and window[_TOP] <= window[_BOTTOM]:
         s[_MASK] = 1 if mode & _EVENODD else -1
         at = s[_FREE]
