@@ -65,11 +65,11 @@ frame = bytearray(240 * 135 * 2)
 for name in {sorted(MODULES)!r}:
     gc.collect()
     try:
-        with open("source/" + name) as file:
+        with open("source/" + name + ".txt") as file:
             compile(file.read(), name, "exec")
         print(name)
     except Exception as error:
         print(name, repr(error))
 """
-    sources = {"source/" + name: file.read_bytes() for name, file in MODULES.items()}
+    sources = {f"source/{name}.txt": file.read_bytes() for name, file in MODULES.items()}
     assert run("pico", script, sources).splitlines() == sorted(MODULES)

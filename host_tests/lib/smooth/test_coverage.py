@@ -315,3 +315,19 @@ def test_a_dense_scribble(checked):
     picture = drawn(checked, lambda canvas: canvas.polyline(points, 255, width=0.8, aa=True, join="bevel"))
     mean, worst = areas.errors(picture, stroked(points, 0.8, join="bevel"))
     assert mean <= 4 and worst <= 32
+
+
+def test_a_crossing_that_rounds_into_the_next_column(checked):
+    """In row 53 two edges cross within 1/256 pixel of a column's side. Every row below must still be drawn."""
+    path = checked.Path.from_svg(
+        "M13.95 47.58A11 30 153 1 0 39.55 42.07C11.63 42.90 60.23 7.74 56.58 59.69"
+        "A20 27 3 1 0 36.61 52.43L30.38 11.15A26 33 114 1 1 15.02 57.01L23.56 28.92Z"
+    )
+
+    def lower(canvas):
+        canvas.clip(0, 54, 64, 10)
+        canvas.stroke_path(path, 255, aa=True, width=3.04)
+
+    expected = drawn(checked, lower)[54:]
+    whole = drawn(checked, lambda canvas: canvas.stroke_path(path, 255, aa=True, width=3.04))
+    assert expected.any() and (whole[54:] == expected).all()

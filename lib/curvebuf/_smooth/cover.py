@@ -162,7 +162,7 @@ def cover(s: ptr32, at: int, job) -> int:
                         part &= part >> 31 ^ -1
                     at = left
             row = ptr16(place)
-            while right - at:
+            while at - right >> 31:
                 total += cells[at]
                 cells[at] = 0
                 part = ((total >> 10) * s[_OPACITY] + 0x14000) >> 17

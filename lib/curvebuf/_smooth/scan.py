@@ -44,6 +44,8 @@ _TIE = const(7)
 _HIGH = const(8)
 _AHEAD = const(9)
 
+_SLACK = const(4)  # `untangle` rounds x in its own way, and a span must hold all its pieces
+
 
 @micropython.viper
 def _trace(s: ptr32, job) -> int:
@@ -164,7 +166,9 @@ def _resolve(s: ptr32, job) -> int:
             if low > high or not (low - high | partial):
                 break
         other = ptr32(base + (s[first] << 2))
-        start = start or other[_KEY] >> 9 ^ -1
+        if not start:
+            start = other[_KEY] - 2 * _SLACK
+            start = (start & (start >> 31 ^ -1)) >> 9 ^ -1
         tip = other[_WIND] - chain[_WIND]
         unlike = extent - other[_TIE]
         tangled = at - first - 1 if s[_MASK] else 0
@@ -202,7 +206,7 @@ def _resolve(s: ptr32, job) -> int:
         if low - high >= 512:
             out = ptr32(base + (s[_PIECE] << 2))
             out[0] = start
-            out[1] = (high >> 8) + 1
+            out[1] = high + (_SLACK + 256) >> 8
             out[2] = s[_ROW] >> 8
             s[_PIECE] = s[_PIECE] + 3
             start = 0
