@@ -166,7 +166,8 @@ def judge(case, pixels, spacing=0.04):
 
 def _in_step(chain, truth):
     """Whether a point that only moves forwards on the curve can stay within 2 of each pixel in turn."""
-    truth = truth[:: max(1, len(truth) // (8 * len(chain)))]
+    along = np.concatenate([[0], np.hypot(*np.diff(truth, axis=0).T).cumsum()])
+    truth = truth[np.searchsorted(along, np.linspace(0, along[-1], 8 * len(chain))).clip(0, len(truth) - 1)]
     at = 0
     for x, y in chain[:: 1 + len(chain) // 4000]:
         window = truth[at : at + 200 + len(chain) // 100]
@@ -204,7 +205,9 @@ def random_placement(name, rng, sizes=(6, 20, 50, 120)):
 def _passes_once(loop, pixel):
     inside = np.abs(loop - pixel).max(1) < 0.75
     entering, leaving = loop[inside & ~np.roll(inside, 1)], loop[inside & ~np.roll(inside, -1)]
-    return len(entering) == 1 and np.hypot(*(entering - leaving)[0]) > 0.7
+    steps = np.diff(loop, axis=0)
+    turns_back = ((steps[1:] * steps[:-1]).sum(1) < 0)[inside[1:-1]].any()  # a cusp has two ways in
+    return len(entering) == 1 and np.hypot(*(entering - leaving)[0]) > 0.7 and not turns_back
 
 
 def _random_stretch(name, rng, sizes):
