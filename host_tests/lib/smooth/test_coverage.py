@@ -318,7 +318,7 @@ def test_a_dense_scribble(checked):
 
 
 def test_a_crossing_that_rounds_into_the_next_column(checked):
-    """In row 53 two edges cross within 1/256 pixel of a column's side. Every row below must still be drawn."""
+    """In row 53 two edges cross within 1/256 pixel of a column's side. The rows below must not suffer."""
     path = checked.Path.from_svg(
         "M13.95 47.58A11 30 153 1 0 39.55 42.07C11.63 42.90 60.23 7.74 56.58 59.69"
         "A20 27 3 1 0 36.61 52.43L30.38 11.15A26 33 114 1 1 15.02 57.01L23.56 28.92Z"

@@ -21,6 +21,7 @@ _EVENODD = const(4)
 _BACKWARDS = const(16)
 _SIMPLE = const(64)
 _CLEAR = const(128)
+_AGAIN = const(256)
 _LEFT = const(4)
 _TOP = const(5)
 _RIGHT = const(6)
@@ -172,6 +173,7 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
     """Paint the union of the stream's inside, if `mode` has _FILL, and its stroke, if there is a pen.
 
     `bounds` is the canvas's own array, or a copy with fewer rows. `matrix` is None for Q12 pixels.
+    Returns 1 if the chains did not fit in the array.
     """
     scratch = spare.pop() if spare else make()
     s = ptr32(scratch)
@@ -186,8 +188,10 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
             _load(scratch, pen.ints, mode)
             walk(scratch, stream, start, end, ints, pen.take)
     if not fits or s[_LAPS] > 0 or s[_FREE] + s[_COUNT] + 2 > s[_SIZE]:
-        _overflow(scratch, canvas, bounds, (stream, start, end, matrix, c, mode, alpha, pen))
-        return 0
+        spare.append(scratch)
+        if not mode & _AGAIN:
+            _overflow(canvas, bounds, (stream, start, end, matrix, c, mode | _AGAIN, alpha, pen))
+        return 1
     prepare(scratch, bounds, alpha)
     job = canvas._buffer
     whole = mode & _SMOOTH and (window[_LEFT] | s[_CLIP_RIGHT] - int(canvas.width)) == 0
@@ -226,23 +230,32 @@ def draw(canvas, bounds, stream, start, end, matrix, c, mode: int, alpha, pen) -
     return 0
 
 
-def _overflow(s: "Any", canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") -> None:
+def _overflow(canvas: "Any", bounds: "Any", job: "tuple[Any, ...]") -> None:
     """A long path gets a larger array. A simple shape, or one too long for the heap, is drawn in halves."""
-    top, bottom = bounds[_TOP], bounds[_BOTTOM]
-    points = s[_CLEAN] if s[_LAPS] else s[_FREE]
-    size = s[_FREE] + s[_LAPS] * (s[_FULL] - points) + s[_COUNT] + _DASHES + 200
-    cramped = not s[_COUNT]
-    spare.append(s)
-    if cramped or top >= bottom or s[_LAPS] > 1 or job[3] or job[7] and job[7].dashed or job[2] > _ONE_SHAPE:
-        try:
-            spare.append(make(size + 1000 * cramped))
-        except MemoryError:
-            if cramped or top >= bottom:
-                raise
-        else:
-            draw(canvas, bounds, *job)
-            spare.pop(-2 if cramped or size <= _ROOMY else -1)
-            return
-    half = bounds[: _WATCHED + 1]
-    for half[_TOP], half[_BOTTOM] in ((top, top + bottom >> 1), ((top + bottom >> 1) + 1, bottom)):
-        draw(canvas, half, *job)
+    part = bounds[: _WATCHED + 1]
+    ends = [part[_BOTTOM]]  # the last row of each part that is still to draw; the stack has no room for them
+    kept = spare[-1]
+    while ends:
+        s = spare[-1]
+        points = s[_CLEAN] if s[_LAPS] else s[_FREE]
+        size = s[_FREE] + s[_LAPS] * (s[_FULL] - points) + s[_COUNT] + _DASHES + 200
+        cramped = not s[_COUNT]
+        must = cramped or part[_TOP] >= ends[-1]
+        grown = False
+        if must or s[_LAPS] > 1 or job[3] or job[7] and job[7].dashed or job[2] > _ONE_SHAPE:
+            try:
+                spare[-1] = make(max(size, s[_SIZE] + 200) + 1000 * cramped)
+                grown = True
+            except MemoryError:
+                if must:
+                    raise
+        if not grown:
+            ends.append(part[_TOP] + ends[-1] >> 1)
+        elif cramped or size <= _ROOMY:
+            kept = spare[-1]
+        while ends:
+            part[_BOTTOM] = ends[-1]
+            if draw(canvas, part, *job):
+                break
+            part[_TOP] = ends.pop() + 1
+    spare[-1] = kept

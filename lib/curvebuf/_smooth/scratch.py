@@ -42,6 +42,9 @@ _BACKWARDS = const(16)  # with a pen and _FILL: the outline is anticlockwise, an
 _GROWN = const(32)  # the outline already includes the stroke
 _SIMPLE = const(64)  # the stream needs no more than `engine._simple`
 _CLEAR = const(128)  # the outline never overlaps itself, so its signed area is its coverage
+_AGAIN = const(
+    256
+)  # the array was too small before, and `engine._overflow` is waiting to hear if it still is
 
 # Slots of a canvas's own array.
 _LEFT = const(4)
