@@ -37,17 +37,24 @@ def at(angle: float, distance: float) -> "tuple[float, float]":
     return x + distance * math.cos(math.radians(angle)), y + distance * math.sin(math.radians(angle))
 
 
+def angle_of(value: float) -> float:
+    return START + SWEEP * (value - LOWEST) / (HIGHEST - LOWEST)
+
+
+# `draw` may run several times a frame, so what never changes is worked out once.
+TICKS = [
+    (turn, at(turn, r * (0.72 if tick % 5 else 0.66)), at(turn, r * 0.78))
+    for tick, turn in enumerate(range(START, START + SWEEP + 1, SWEEP // 10))
+]
+THIN = max(1, r / 45)
+
+
 def draw(canvas: Canvas) -> None:
-    angle = START + SWEEP * (value - LOWEST) / (HIGHEST - LOWEST)
+    angle = angle_of(value)
     canvas.arc(x, y, r * 0.92, START, START + SWEEP, TRACK, width=r / 8, cap="round", aa=True)
     canvas.arc(x, y, r * 0.92, START, angle, BAR, width=r / 8, cap="round", aa=True)
-    for tick in range(11):
-        turn = START + SWEEP * tick / 10
-        x0, y0 = at(turn, r * (0.66 if tick % 5 == 0 else 0.72))
-        x1, y1 = at(turn, r * 0.78)
-        canvas.line(
-            x0, y0, x1, y1, WHITE if turn <= angle else PALE, width=max(1, r / 45), cap="round", aa=True
-        )
+    for turn, (x0, y0), (x1, y1) in TICKS:
+        canvas.line(x0, y0, x1, y1, WHITE if turn <= angle else PALE, width=THIN, cap="round", aa=True)
     tip_x, tip_y = at(angle, r * 0.58)
     canvas.line(x, y, tip_x, tip_y, WHITE, width=max(1.5, r / 22), cap="round", aa=True)
     canvas.circle(x, y, r / 11, WHITE, True, aa=True)
@@ -57,8 +64,20 @@ def draw(canvas: Canvas) -> None:
         canvas.write(font, UNIT, x, y + r * 0.77, r * 0.16, PALE, align="center")
 
 
-value = read()
+def changed(old: float, new: float) -> "tuple[int, int, int, int]":
+    """The rectangle that holds the number, and all that the needle and the bar pass over."""
+    points = [at(angle_of(old + (new - old) * step / 4), r * 0.92) for step in range(5)]
+    points += [(x - r * 0.36, y), (x + r * 0.36, y + r * 0.54)]
+    across, down = [int(point[0]) for point in points], [int(point[1]) for point in points]
+    pad = int(r / 8) + 2
+    left, top = min(across) - pad, min(down) - pad
+    return left, top, max(across) + pad - left, max(down) + pad - top
+
+
+value = min(max(read(), LOWEST), HIGHEST)
+display.render(draw, background=BACKGROUND)
 while True:
-    value += (min(max(read(), LOWEST), HIGHEST) - value) / 3  # the needle follows with some inertia
-    display.render(draw, background=BACKGROUND)
     time.sleep_ms(20)
+    before = value
+    value += (min(max(read(), LOWEST), HIGHEST) - value) / 3  # the needle follows with some inertia
+    display.render(draw, changed(before, value), BACKGROUND)

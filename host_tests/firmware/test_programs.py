@@ -53,6 +53,17 @@ def test_the_gauges_needle_points_at_its_value(simulator):
     assert max(values) - min(values) > 5
 
 
+@pytest.mark.curvebuf_board("pico-lcd-1.14", "pico-ssd1306")
+def test_the_gauge_redraws_all_that_changes(simulator):
+    app = simulator.launch("gauge.py")
+    for pause in (0, 1700, 40, 3500, 3500, 900):
+        simulator.clock.advance(pause)
+        app.run(frames=1, timeout=60)
+    in_parts = simulator.image()
+    app.variables["display"].render(app.variables["draw"], background=app.variables["BACKGROUND"])
+    assert in_parts == simulator.image()
+
+
 @pytest.mark.curvebuf_board("pico-ssd1306")
 def test_the_watch_draws_once_a_second(simulator):
     app = simulator.launch("watch.py").run(frames=1, timeout=60)

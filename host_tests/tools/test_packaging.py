@@ -57,12 +57,14 @@ def test_no_kernel_is_too_long_for_a_stock_picos_own_compiler():
 
 @pytest.mark.pico
 @pytest.mark.slow
-def test_every_module_compiles_from_source_on_a_stock_pico():
+@pytest.mark.parametrize("third", range(3))  # the flash holds the compiled library too
+def test_every_module_compiles_from_source_on_a_stock_pico(third):
     """With the heap that is left beside the 240 x 135 panel's buffer."""
+    names = sorted(MODULES)[third::3]
     script = f"""
 import gc
 frame = bytearray(240 * 135 * 2)
-for name in {sorted(MODULES)!r}:
+for name in {names!r}:
     gc.collect()
     try:
         with open("source/" + name + ".txt") as file:
@@ -71,5 +73,5 @@ for name in {sorted(MODULES)!r}:
     except Exception as error:
         print(name, repr(error))
 """
-    sources = {f"source/{name}.txt": file.read_bytes() for name, file in MODULES.items()}
-    assert run("pico", script, sources).splitlines() == sorted(MODULES)
+    sources = {f"source/{name}.txt": MODULES[name].read_bytes() for name in names}
+    assert run("pico", script, sources).splitlines() == names
