@@ -12,14 +12,14 @@ HILLS = (
 )
 DISC = "M10 0C10 5.523 5.523 10 0 10S-10 5.523-10 0-5.523-10 0-10 10-5.523 10 0z"
 NAME = (
-    "M-33.5-8.2C-36-11.5-42.5-10.5-42.5-5S-36 1.5-33.5-1.8"  # c
-    "M-29.5-10V-4C-29.5 1.5-21.5 1.5-21.5-4M-21.5-10V0"  # u
-    "M-17-10V0M-17-5Q-17-10-12-10"  # r
-    "M-9-10L-4.8 0L-.6-10"  # v
-    "M2.4-5H11.6C11.6-11.8 2.4-11.8 2.4-5S9.2 1.4 11-1.6"  # e
-    "M15.8-15V0M15.8-5C15.8-11.8 25-11.8 25-5S15.8 1.8 15.8-5"  # b
-    "M29-10V-4C29 1.5 37 1.5 37-4M37-10V0"  # u
-    "M42.6 0V-11.5Q42.6-15 46.4-15M40.6-10H46"  # f
+    "M-33.5-8.2C-36-11.5-42.5-10.5-42.5-5S-36 1.5-33.5-1.8",  # c
+    "M-29.5-10V-4C-29.5 1.5-21.5 1.5-21.5-4M-21.5-10V0",  # u
+    "M-17-10V0M-17-5Q-17-10-12-10",  # r
+    "M-9-10L-4.8 0L-.6-10",  # v
+    "M2.4-5H11.6C11.6-11.8 2.4-11.8 2.4-5S9.2 1.4 11-1.6",  # e
+    "M15.8-15V0M15.8-5C15.8-11.8 25-11.8 25-5S15.8 1.8 15.8-5",  # b
+    "M29-10V-4C29 1.5 37 1.5 37-4M37-10V0",  # u
+    "M42.6 0V-11.5Q42.6-15 46.4-15M40.6-10H46",  # f
 )
 BIRD = "M-5 0Q-2.5-3 0 0Q2.5-3 5 0"
 SKY = ((0, (20, 22, 72)), (0.55, (168, 58, 128)), (1, (255, 168, 88)))
@@ -48,8 +48,8 @@ def draw(canvas: Canvas) -> None:
     sun = LinearGradient(0, -10, 0, 4, SUN) if shaded else white
     canvas.fill_path(disc, sun, aa=True, transform=placed(0, 12, 2.1))
 
-    for outline, colour in HILLS:
-        hill = Path.from_svg(outline)
+    for text, colour in HILLS:
+        hill = Path.from_svg(text)
         canvas.fill_path(hill, canvas.rgb(*colour) if shaded else 0, aa=True, transform=scene)
         if not shaded:
             canvas.stroke_path(hill, white, width=1 / unit, transform=scene)
@@ -61,7 +61,7 @@ def draw(canvas: Canvas) -> None:
         )
 
     size = min(1, canvas.width / unit / (150 if canvas.width == canvas.height else 110))
-    name = Path.from_svg(NAME)
-    canvas.stroke_path(
-        name, white, width=1.8, cap="round", join="round", aa=shaded, transform=placed(-2 * size, -27, size)
-    )
+    place = placed(-2 * size, -27, size)
+    for letter in NAME:  # all in one path, they would need a larger block of the heap
+        outline = Path.from_svg(letter)
+        canvas.stroke_path(outline, white, width=1.8, cap="round", join="round", aa=shaded, transform=place)
