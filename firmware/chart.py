@@ -17,7 +17,7 @@ font = Font.load("assets/sans.cbf", cache=4096)
 colour = display.format == framebuf.RGB565
 WHITE = display.rgb(255, 255, 255)
 BACKGROUND = display.rgb(10, 14, 32) if colour else 0
-GRID = display.rgb(52, 62, 100) if colour else WHITE
+GRID = display.rgb(34, 42, 72) if colour else WHITE
 PALE = display.rgb(140, 154, 194)
 TEAL = (40, 220, 190)
 
@@ -42,13 +42,12 @@ def spline(points: "list[tuple[float, float]]") -> Path:
 
 
 def draw(canvas: Canvas) -> None:
-    for row in range(4 if colour else 2):
-        y = top + (bottom - top) * row // (3 if colour else 1)
-        canvas.line(left, y, right, y, GRID, dash=(1, 3))
+    for row in range(4 if colour else 1):
+        canvas.hline(left, bottom - (bottom - top) * row // 3, right - left + 1, GRID)
     if colour:
-        canvas.fill_path(spline(points).line_to(right, bottom).line_to(left, bottom), GLOW, aa=True)
-    canvas.stroke_path(spline(points), canvas.rgb(*TEAL), width=size / 8, cap="round", join="round", aa=True)
-    canvas.circle(right, points[-1][1], size / 6, WHITE, True, aa=True)
+        canvas.fill_path(area, GLOW, aa=True)
+    canvas.stroke_path(curve, canvas.rgb(*TEAL), width=size / 8, cap="round", join="round", aa=True)
+    canvas.stroke_path(dot, WHITE, width=size / 2.6, cap="round", aa=True)
     canvas.write(font, TITLE, left, margin + size * 0.8, max(9, size * 0.7), PALE)
     canvas.write(
         font, "%.1f %s" % (readings[-1], UNIT), right, margin + size * 0.8, size, WHITE, align="right"
@@ -65,6 +64,10 @@ while True:
         )
         for index, value in enumerate(readings)
     ]
+    # `draw` may run several times a frame, so the paths are built here.
+    curve = spline(points)
+    area = spline(points).line_to(right, bottom).line_to(left, bottom)
+    dot = Path().move_to(*points[-1]).close()
     display.render(draw, background=BACKGROUND)
     time.sleep_ms(250)
     readings = readings[1:] + [read(step)]

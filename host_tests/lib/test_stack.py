@@ -11,6 +11,7 @@ CALLS = [
     "canvas.rotated_ellipse(15, 15, 9, 4, 30, 1, True, alpha=100)",
     "canvas.implicit({(2, 0): 1, (0, 2): 1, (0, 0): -100}, 10, 0, 0, 10, 1)",
     "canvas.arc(15.5, 15, 9, 0, 100, paint, aa=True, width=3)",
+    "canvas.arc(15.5, 15, 9, 0, 2, 1, aa=True, width=3, cap='round')",
     "canvas.rotated_ellipse(15, 15, 9, 4, 30, 1, width=3, dash=(3, 3))",
     "canvas.conic(0, 0, 9, 20, 30, 0, 2, 1, width=3, dash=(3, 3), aa=True)",
     "canvas.write(curvebuf.Font.load('sans.cbf'), 'Ag', 0, 20, 160, 1)",

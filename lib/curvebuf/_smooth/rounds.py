@@ -5,7 +5,7 @@ from math import cos, radians, sin, sqrt
 
 from .._check import finite, number
 from .._viper import const, micropython, ptr32
-from . import arcs
+from . import arcs, stage
 from .outline import circular, draw, put
 from .stroke import Pen, get, stroke
 
@@ -112,6 +112,7 @@ def _odd_arc(canvas: "Any", out: "Any", c: "Any", style: "Any") -> None:
     pen = Pen(style, None)
 
     if out[_AXES] and not pen.dashed:
+        stage("joins")  # it will be needed, and the stack is too deep to load it then
         pen.take = lambda s: _around(s, x, y, way)
     end = arcs.arc(out, _HEAD, _MOVE)
     if not out[_SWEEP] and style[2] != "butt":
