@@ -23,7 +23,7 @@ def test_a_row_has_units_and_a_ratio():
     assert other == "no display"
 
 
-@pytest.mark.parametrize("group", [group for group in GROUPS if group != "show"])
+@pytest.mark.parametrize("group", [group for group in GROUPS if group not in ("show", "bands")])
 def test_each_group_runs_on_micropython(group, monkeypatch, capsys):
     monkeypatch.setattr(emulator, "firmware", lambda: emulator.Path("image"))
     monkeypatch.setattr(emulator, "lines", lambda *job: interpreters.run("micropython", *job).splitlines())

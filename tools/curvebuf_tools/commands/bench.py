@@ -1,6 +1,6 @@
 """Measure time and heap on a board, or on the emulated Pico.
 
-The ratio is curvebuf's time over the baseline's. "loaded" is the heap that a row's first call kept for code
+The ratio is curvebuf's time over the baseline's. "loaded" is the heap that a row's first calls kept for code
 and scratch, beyond the rows above it in its group, and "garbage" is what one call leaves for the collector.
 On a board this installs the library and leaves your application in place.
 """
@@ -20,10 +20,12 @@ GROUPS = {
     "curves": "More curves, RGB565",
     "equations": "Walked on the equation",
     "large": "Ten times the size",
+    "long": "Ten times the points",
     "smooth": "Anti-aliased, RGB565",
     "text": "Text",
     "icons": "Icons",
     "show": "Display",
+    "bands": "Bands",
 }
 _ICONS = 41
 
@@ -53,7 +55,7 @@ def _files(group: str, options: argparse.Namespace) -> dict[str, bytes]:
         return {
             file.name: file.read_bytes() for file in random.Random(1).sample(found, min(_ICONS, len(found)))
         }
-    if group == "show" and options.emulator:
+    if group in ("show", "bands") and options.emulator:
         return {"curvebuf_board.py": (resources.BOARDS / "pico-lcd-1.14.py").read_bytes()}
     return {}
 

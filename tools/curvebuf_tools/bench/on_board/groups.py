@@ -2,6 +2,7 @@
 
 import gc
 import os
+import time
 
 import framebuf
 from chords import Chords
@@ -95,7 +96,21 @@ def large() -> None:
     for scale in (10, 100):
         curve = [120 + value * scale for value in (-120, 120, -40, -240, 40, 240, 120, -120)] + [WHITE]
         measure("cubic, %d x the screen" % scale, canvas.cubic, [curve], chords.cubic, CHORDS)
-    points = [(i * SIZE // 1000, 100 + value) for i, value in enumerate(numbers(1000, 40))]
+
+
+def long() -> None:
+    """On a strip of the screen, since a Pico has no room for 1,000 points beside all of it."""
+    from curvebuf import Canvas, unload
+
+    buffer = bytearray(SIZE * 48 * 2)
+    canvas = Canvas(buffer, SIZE, 48, framebuf.RGB565)
+    chords = Chords(framebuf.FrameBuffer(buffer, SIZE, 48, framebuf.RGB565))
+    for count in (10, 100):
+        wave = [(i * SIZE / count, 14 + 20 * (i & 1)) for i in range(count + 1)]
+        name = "smooth polyline, %d segments" % count
+        measure(name, lambda *a: canvas.polyline(*a, width=2, aa=True), [(wave, WHITE)])
+    unload()
+    points = [(i * SIZE // 1000, 4 + value) for i, value in enumerate(numbers(1000, 40))]
     few = "4 chords a piece"
     measure(
         "cubic spline, 1,000 points",
@@ -128,11 +143,6 @@ def smooth() -> None:
     disc = [(120, 120, 100, 100, WHITE, True)]
     measure("disc, r = 100", lambda *a: canvas.ellipse(*a, aa=True), disc, frame.ellipse, "plain framebuf")
     measure("gauge", gauge, [()])
-    for count in (10, 100):
-        wave = [(i * SIZE / count, 110 + 20 * (i & 1)) for i in range(count + 1)]
-        measure(
-            "polyline, %d segments" % count, lambda *a: canvas.polyline(*a, width=2, aa=True), [(wave, WHITE)]
-        )
 
 
 def _small_screen() -> "Any":
@@ -185,3 +195,46 @@ def show() -> None:
         measure("fill and show(), 20 x 20", nudge, [()])
     gc.collect()
     measure("render(), one circle", display.render, [(lambda canvas: canvas.circle(20, 20, 10, WHITE),)])
+
+
+def bands() -> None:
+    """A mixed scene on the deployed display, which must be RGB565."""
+    from curvebuf import open_display
+
+    def scene(canvas: "Any") -> None:
+        for x in range(0, width, 30):
+            y = x * height // width
+            canvas.line(x, y, x + 25, y + 20, WHITE)
+            canvas.ellipse(x + 10, height - y, 14, 9, WHITE)
+        canvas.cubic(0, height - 1, width // 3, -height, width // 2, 2 * height, width - 1, 0, WHITE)
+        canvas.fill_rect(8, height // 2, 60, 30, WHITE)
+        canvas.arc(width // 2, height // 2, height // 3, 135, 405, WHITE, width=8, cap="round", aa=True)
+        canvas.line(width // 2, height // 2, width // 2 + 20, height // 3, WHITE, width=3, aa=True)
+        canvas.circle(width // 2, height // 2, 6, WHITE, True, aa=True)
+
+    def drawing_time(display: "Any") -> int:
+        spent = []
+
+        def draw(canvas: "Any") -> None:
+            start = time.ticks_us()
+            scene(canvas)
+            spent.append(time.ticks_diff(time.ticks_us(), start))
+
+        display.render(draw)
+        spent.clear()
+        gc.collect()
+        display.render(draw)
+        return sum(spent)
+
+    try:
+        display = open_display()
+    except ImportError:
+        print("no board profile is deployed, so there is no display to time")
+        return
+    width, height = display.width, display.height
+    whole = drawing_time(display)
+    if display.banded or display.format != framebuf.RGB565:
+        print("this needs an RGB565 display whose whole frame fits in the heap")
+        return
+    banded = drawing_time(open_display(buffer_size=2 * width * (height // 10 + 1)))
+    report("a mixed scene in ten bands", banded, baseline=whole, against="one piece")

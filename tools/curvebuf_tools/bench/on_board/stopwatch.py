@@ -63,9 +63,10 @@ def measure(
     baseline: "Callable[..., Any] | None" = None,
     against: str = "",
 ) -> None:
-    """The first call, which loads code, is not timed; what it keeps is reported as `loaded`."""
+    """The first round of calls, which loads code, is not timed; what it keeps is reported as `loaded`."""
     before = heap()
-    draw(*calls[0])
+    for arguments in calls:
+        draw(*arguments)
     loaded = heap() - before
     us, garbage = microseconds(draw, calls), _garbage(draw, calls[0])
     theirs = microseconds(baseline, calls) if baseline else None
