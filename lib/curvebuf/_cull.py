@@ -38,8 +38,10 @@ def _rows(name: str, geometry: "Any") -> "Any":
     """The top and bottom of a shape's curve, or None if they are not cheap to know."""
     if name in _HULLS:
         top = bottom = geometry[1]
-        for i in range(3, _HULLS[name], 2):
+        i = _HULLS[name] - 1
+        while i > 1:
             y = geometry[i]
+            i -= 2
             if y < top:
                 top = y
             elif not y <= bottom:
@@ -55,10 +57,12 @@ def _rows(name: str, geometry: "Any") -> "Any":
         return top - extra, bottom + extra
     y, r = geometry[1], geometry[2]
     if name == "arc":
-        return _arc(y, r, geometry[3], geometry[4])
-    if name == "round_rect":
+        sweep = geometry[4] - geometry[3]
+        if not (sweep > 180 or sweep < -180):  # a longer one is not worth the sines
+            return _arc(y, r, geometry[3], geometry[4])
+    elif name == "round_rect":
         return y, y + geometry[3]
-    if name == "ellipse":
+    elif name == "ellipse":
         r = geometry[3]
     elif name == "rotated_ellipse":
         r = max(r, geometry[3])

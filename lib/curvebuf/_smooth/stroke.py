@@ -86,7 +86,9 @@ def cap(s: ptr32, kind: int) -> int:
     s[_SIDE] = 1
     x = s[_TO]
     y = s[_TO + 1]
-    if kind == _ROUND:
+    if (s[_Y] - s[_NEAR + 1] | s[_NEAR + 3] - s[_Y]) >> 31:
+        pass  # its shape cannot show in these rows
+    elif kind == _ROUND:
         s[_DX] = s[_NEXT_UX] = 0 - s[_UX]
         s[_DY] = s[_NEXT_UY] = 0 - s[_UY]
         fan(s)
