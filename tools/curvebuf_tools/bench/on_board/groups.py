@@ -92,7 +92,7 @@ def large() -> None:
     canvas, frame = _screen(framebuf.RGB565, 16)
     chords = Chords(frame)
     measure("line, 2,400 px", canvas.line, [(-1100, -500, 1300, 700, WHITE)], frame.line, C)
-    measure("circle, r = 1,200", canvas.ellipse, [(120, 1300, 1200, 1200, WHITE)], frame.ellipse, C)
+    measure("circle, r = 1,200", canvas.ellipse, [(120, 1300, 1200, 1200, WHITE)])
     for scale in (10, 100):
         curve = [120 + value * scale for value in (-120, 120, -40, -240, 40, 240, 120, -120)] + [WHITE]
         measure("cubic, %d x the screen" % scale, canvas.cubic, [curve], chords.cubic, CHORDS)
