@@ -38,10 +38,8 @@ def _rows(name: str, geometry: "Any") -> "Any":
     """The top and bottom of a shape's curve, or None if they are not cheap to know."""
     if name in _HULLS:
         top = bottom = geometry[1]
-        i = _HULLS[name] - 1
-        while i > 1:
+        for i in range(3, _HULLS[name], 2):
             y = geometry[i]
-            i -= 2
             if y < top:
                 top = y
             elif not y <= bottom:

@@ -41,8 +41,7 @@ def shape(canvas: "Any", name: str, geometry: "Any", c: "Any", extra: "Any", sty
         return
     if name == "implicit":
         name, geometry = "polyline", _load("_walk.branch").polyline(geometry)
-    if not (_quickly or _quickly.load())(canvas, name, geometry, c, extra, style):
-        (_figure or _figure.load())(canvas, name, geometry, c, extra, style)
+    (_figure or _figure.load())(canvas, name, geometry, c, extra, style)
 
 
 @micropython.native
@@ -75,5 +74,7 @@ def spelled(
     numbers[7] = y3
     if canvas._misses and canvas._misses(canvas, name, numbers, style):
         return
-    if not (aa and (_quickly or _quickly.load())(canvas, name, numbers, c, extra, style)):
-        shape(canvas, name, tuple(numbers)[:count], c, extra, tuple(style))
+    if (aa or width != 1) and (_quickly or _quickly.load())(canvas, name, numbers, c, extra, style):
+        return
+    style = tuple(style)
+    shape(canvas, name, tuple(numbers)[:count], c, extra, PLAIN if style == PLAIN else style)

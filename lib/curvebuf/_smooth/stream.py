@@ -32,7 +32,6 @@ _FROM = const(37)
 _WEIGHTS = const(98)
 
 _place = later(globals(), "matrix", "_place")
-_get = later(globals(), "stroke", "_get")
 _cubics = later(globals(), "rational", "_cubics")
 
 
@@ -151,10 +150,3 @@ def fill(
     """Fill the Q16 stream from `start` to `end`."""
     mode = (_FILL | _EVENODD if evenodd else _FILL) | (_SMOOTH if aa else 0)
     draw(canvas, canvas._s, stream, start, end, matrix, c, mode, alpha, None)
-
-
-def stroke(canvas: "Any", stream: "Any", start: int, end: int, matrix: "Any", c: "Any", style: "Any") -> None:
-    """Stroke the Q16 stream from `start` to `end`. The style's lengths are in the stream's units."""
-    pen = _get(style, matrix.linear)
-    if pen.reach:
-        draw(canvas, canvas._s, stream, start, end, matrix, c, pen.mode, pen.alpha, pen)

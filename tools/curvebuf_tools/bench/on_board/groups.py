@@ -176,14 +176,20 @@ def icons() -> None:
     report("the slowest", times[-1])
 
 
-def show() -> None:
-    """On the deployed display. An emulated bus takes no time, so there this is the processor's share."""
+def _deployed_display() -> "Any":
     from curvebuf import open_display
 
     try:
-        display = open_display()
+        return open_display()
     except ImportError:
         print("no board profile is deployed, so there is no display to time")
+        return None
+
+
+def show() -> None:
+    """On the deployed display. An emulated bus takes no time, so there this is the processor's share."""
+    display = _deployed_display()
+    if not display:
         return
     if not display.banded:
         measure("show(), whole frame", display.show, [(True,)])
@@ -226,10 +232,8 @@ def bands() -> None:
         display.render(draw)
         return sum(spent)
 
-    try:
-        display = open_display()
-    except ImportError:
-        print("no board profile is deployed, so there is no display to time")
+    display = _deployed_display()
+    if not display:
         return
     width, height = display.width, display.height
     whole = drawing_time(display)
