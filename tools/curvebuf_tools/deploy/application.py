@@ -10,7 +10,7 @@ from ..errors import UserError
 
 PROFILE = "curvebuf_board.py"
 
-_OURS = (".cbd", ".cbf")
+_OURS = (".cbd", ".cbf", ".cbi")
 _CODE = (".py", ".mpy")
 _NEVER = {"__pycache__", "node_modules", "site-packages"}
 _PLACEHOLDER = re.compile(r"%[-+ #0-9.]*[sdixXr]|\{[^{}]*\}")

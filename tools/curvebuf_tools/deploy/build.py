@@ -13,12 +13,16 @@ import mpy_cross
 from .. import resources
 from ..errors import UserError
 from .plain import without_native
+from .strip import for_a_board
 
 # In the order of their numbers in `sys.implementation._mpy` and in the header of a .mpy file.
 ARCHITECTURES = (
     *(None, "x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
     *("xtensa", "xtensawin", "rv32imc", "rv64imc"),
 )
+
+KERNELS = "curvebuf/_kernels/"
+UNIT_ARCHITECTURES = ("armv6m", "xtensawin", "rv32imc", "x64")
 
 
 class CompileError(UserError):
@@ -75,8 +79,9 @@ def compile_module(name: str, source: bytes, build: Build) -> bytes:
         Path(folder, "module.py").write_bytes(source)
         command = [program, "-s", name, *([f"-march={build.arch}"] if build.arch else []), "module.py"]
         done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
-        if not done.returncode:
-            return Path(folder, "module.mpy").read_bytes()
+        output = Path(folder, "module.mpy")
+        if not done.returncode and output.is_file() and "Error" not in done.stderr + done.stdout:
+            return output.read_bytes()
     report = (done.stderr + done.stdout).strip() or f"mpy-cross ended with status {done.returncode}"
     line = re.search(r", line \d+", report)
     reason = report.splitlines()[-1]
@@ -98,11 +103,23 @@ def library_sources() -> dict[str, bytes]:
     return dict(sorted((f.relative_to(resources.LIBRARY.parent).as_posix(), f.read_bytes()) for f in files))
 
 
+def units(arch: str | None) -> dict[str, bytes]:
+    """The compiled kernels that run on this processor, under the names that they have in a build."""
+    family = "armv6m" if arch and arch.startswith("armv7") else arch
+    files = sorted((resources.LIBRARY / "_native" / str(family)).glob("*.mpy"))
+    return {KERNELS + file.name: file.read_bytes() for file in files}
+
+
 def library(build: Build, drivers: Collection[str] | None = None) -> dict[str, bytes]:
     """The library as {relative path: content}, with all drivers or only the files in `drivers`."""
+    compiled = units(build.arch) if build.native else {}
     sources = {}
     for name, text in library_sources().items():
         inner = name.removeprefix("curvebuf/")
+        if inner.startswith("_native/") or name == KERNELS + "__init__.py":
+            continue  # these choose among the processors, which a build has done
+        if compiled and name.startswith(KERNELS):
+            continue
         if drivers is None or inner in drivers or not inner.startswith("drivers/"):
-            sources[name] = text if build.native else without_native(text.decode()).encode()
-    return modules(sources, build)
+            sources[name] = for_a_board(text if build.native else without_native(text.decode()).encode())
+    return {**modules(sources, build), **compiled}

@@ -15,7 +15,7 @@ from .disk import Disk, Entry, Step, digest
 
 MAIN = "main.py"
 
-_READ_ONLY = (".py", ".mpy", ".cbd", ".cbf")  # a program does not save its own state in these
+_READ_ONLY = (".py", ".mpy", ".cbd", ".cbf", ".cbi")  # a program does not save its own state in these
 
 
 @dataclass
