@@ -5,9 +5,8 @@ were made beforehand, one for each power of two.
 """
 
 import time
-from array import array
 
-from .._viper import micropython
+from .._kernels.repack import new_walk
 from ._tables import steps
 
 TYPE_CHECKING = False
@@ -32,10 +31,37 @@ def output(which: "Any", level: int) -> "Any":
     return which
 
 
+class Backlight:
+    """A light on a pin. Fully on and off are plain levels, which need no PWM and hold in light sleep."""
+
+    _pwm: "Any" = None
+
+    def __init__(self, which: "Any", on: int) -> None:
+        self._pin = which
+        self._on = 1 if on else 0
+
+    def dim(self, level: float) -> None:
+        if self._pin is None:
+            return
+        if 0 < level < 1:
+            if self._pwm is None:
+                from machine import PWM
+
+                self._pwm = PWM(self._pin)
+                self._pwm.freq(2000)
+            self._pwm.duty_u16(int(65535 * (level if self._on else 1 - level)))
+            return
+        if self._pwm is not None:
+            self._pwm.deinit()
+            self._pwm = None
+        self._pin = output(self._pin, self._on if level else 1 - self._on)
+
+
 class Bus:
     """What both buses share. `head` bytes precede each write, and `pour` counts in `unit` bytes."""
 
     wiring: object
+    deep = False  # whether the panel is in a sleep that only a reset ends
 
     def __init__(self, reset: "Any", head: int, unit: int, largest: int) -> None:
         self.reset_pin = output(reset, 1)
@@ -43,14 +69,13 @@ class Bus:
         self.stage = self.raw[head:]
         self.pieces = [self.raw[: head + (unit << power)] for power in range(largest + 1)]
         self.shorts = [self.raw[: head + count] for count in range(5)]
-        self.walk = array("i", [0] * 9)  # the state of a copying kernel between pieces
+        self.walk = new_walk()  # the state of a copying kernel between pieces
         self.torn = False  # whether the last command may have been cut short
 
     def write(self, data: int, message: "Any") -> None:
         """Send `message`, which begins with the head, as data (1) or as commands (0)."""
         raise NotImplementedError
 
-    @micropython.native
     def put(self, data: int, count: int, a: int, b: int = 0, c: int = 0, d: int = 0) -> None:
         """Send one to four bytes."""
         stage = self.stage
@@ -62,7 +87,6 @@ class Bus:
         self.write(data, self.shorts[count])
         self.torn = False
 
-    @micropython.native
     def pour(self, copy: "Any", source: "Any", count: int) -> None:
         """Send `count` units of data, which `copy(stage, source, walk, units)` makes piece by piece."""
         power = len(self.pieces) - 1
@@ -86,9 +110,18 @@ class Bus:
             else:
                 self.write(0, bytearray(head + step))
 
+    def owns_reset(self) -> bool:
+        """Whether there is a reset pin, and a pulse on it would blank no other panel."""
+        from .._display import opened
+
+        others: Any = [display._bus for display in opened]  # type: ignore[attr-defined]
+        return self.reset_pin is not None and not any(
+            bus is not self and bus.reset_pin == self.reset_pin and not bus.deep for bus in others
+        )
+
     def reset(self, low: int, after: int) -> bool:
-        """Pulse the reset pin, if there is one. Times are in milliseconds."""
-        if self.reset_pin is None:
+        """Pulse the reset pin, if that can be done. Times are in milliseconds."""
+        if not self.owns_reset():
             return False
         for level, wait in ((1, 20), (0, low), (1, after)):
             self.reset_pin(level)
@@ -108,7 +141,6 @@ class SPIBus(Bus):
         self.wiring = (self.dc, self.cs)
         super().__init__(reset, 0, unit, largest)
 
-    @micropython.native
     def write(self, data: int, message: "Any") -> None:
         self.dc(data)
         if self.cs is None:

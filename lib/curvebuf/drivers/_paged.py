@@ -4,28 +4,12 @@ The controller can turn the picture by 180 degrees. For 90 and 270 the canvas is
 are already the panel's, so a quarter turn is only another order of reading them.
 """
 
-from .._viper import const, micropython, ptr8, ptr32
+from .._kernels.repack import aim, copy_bytes
+from .._viper import const
 from ._oled import OLED
 
 _MONO_VLSB = const(0)
 _MONO_HMSB = const(4)
-
-_AT = const(0)  # slots of Bus.walk, in bytes: the next one to copy,
-_STEP = const(1)  # and the way to the next column
-
-
-@micropython.viper
-def _copy(stage: ptr8, source: ptr8, walk: ptr32, count: int) -> int:
-    """Copy the next `count` columns of a page. Indices stay below 132 * 8."""
-    at = walk[_AT]
-    step = walk[_STEP]
-    i = 0
-    while i < count:
-        stage[i] = source[at]
-        at += step
-        i += 1
-    walk[_AT] = at
-    return 0
 
 
 class PagedOLED(OLED):
@@ -60,11 +44,9 @@ class PagedOLED(OLED):
         self._bus.put(0, 3, 0x22, page, last_page)
 
     def _page(self, first: int, last: int, page: int) -> None:
-        walk = self._bus.walk
         if self._turned:
-            walk[_STEP] = -(self.width >> 3)
-            walk[_AT] = (first + 1 - self.height) * walk[_STEP] + page
+            stride = self.width >> 3
+            aim(self._bus.walk, (self.height - 1) * stride + page, first, last, -stride, 0)
         else:
-            walk[_STEP] = 1
-            walk[_AT] = page * self.width + first
-        self._bus.pour(_copy, self._buffer, last - first + 1)
+            aim(self._bus.walk, page * self.width, first, last, 1, 0)
+        self._bus.pour(copy_bytes, self._buffer, last - first + 1)

@@ -3,49 +3,11 @@
 (u, v) is a pixel of the glass at rotation 0. The canvas has the panel's format at any rotation.
 """
 
-from .._viper import const, micropython, ptr8, ptr32
+from .._kernels.repack import aim, pack
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._bus import Bus
-
-_ROW = const(0)  # slots of Bus.walk: the canvas's bit for pixel (0, v),
-_U = const(1)  # the next pixel,
-_FIRST = const(2)  # the window's first and last u,
-_LAST = const(3)
-_ACROSS = const(4)  # the bits from one u, and from one v, to the next,
-_DOWN = const(5)
-_WIDTH = const(6)  # the width of the glass,
-_BITS = const(7)  # the bits in a pixel,
-_FLIP = const(8)  # and 255 to invert
-
-
-@micropython.viper
-def _pack(stage: ptr8, source: ptr8, walk: ptr32, count: int) -> int:
-    """Make the window's next `count` bytes. Pixel (u, v) is at bit ROW + u * ACROSS, which is below 2**17.
-
-    A byte at the edge may hold pixels beyond the glass; they are not read.
-    """
-    bits = walk[_BITS]
-    mask = (1 << bits) - 1
-    u = walk[_U]
-    i = 0
-    while i < count:
-        value = 0
-        shift = 8
-        while shift:
-            shift -= bits
-            if u >= 0 and u < walk[_WIDTH]:
-                at = walk[_ROW] + u * walk[_ACROSS]
-                value |= (source[at >> 3] >> (8 - bits - (at & 7)) & mask) << shift
-            u += 1
-        stage[i] = value ^ walk[_FLIP]
-        i += 1
-        if u > walk[_LAST]:
-            u = walk[_FIRST]
-            walk[_ROW] += walk[_DOWN]
-    walk[_U] = u
-    return 0
 
 
 class Repacker:
@@ -78,13 +40,8 @@ class Repacker:
         self.bottom = bottom
 
     def pour(self, bus: "Bus", source: object, flip: int) -> None:
-        walk = bus.walk
-        walk[_ROW] = self.origin + self.top * self.down
-        walk[_U] = walk[_FIRST] = self.first * self.per_byte - self.column
-        walk[_LAST] = (self.last + 1) * self.per_byte - 1 - self.column
-        walk[_ACROSS] = self.across
-        walk[_DOWN] = self.down
-        walk[_WIDTH] = self.width
-        walk[_BITS] = self.bits
-        walk[_FLIP] = flip
-        bus.pour(_pack, source, (self.last - self.first + 1) * (self.bottom - self.top + 1))
+        first = self.first * self.per_byte - self.column
+        last = (self.last + 1) * self.per_byte - 1 - self.column
+        row = self.origin + self.top * self.down
+        aim(bus.walk, row, first, last, self.across, self.down, self.width, self.bits, flip)
+        bus.pour(pack, source, (self.last - self.first + 1) * (self.bottom - self.top + 1))

@@ -1,8 +1,9 @@
 """The core of the colour panels, which all speak MIPI's display command set over 4-wire SPI."""
 
 from .._display import Display
-from .._viper import const, micropython, ptr16, ptr32
-from ._bus import SPIBus, output
+from .._kernels.repack import aim, copy_pixels
+from .._viper import const
+from ._bus import Backlight, SPIBus
 from ._tables import glass, steps
 
 TYPE_CHECKING = False
@@ -24,42 +25,6 @@ _MV = const(0x20)
 _BGR = const(0x08)
 _TURNS = b"\x00\x60\xc0\xa0"  # the bits that each rotation toggles
 
-_AT = const(0)  # slots of Bus.walk, all in pixels: the next one to copy,
-_END = const(1)  # the end of its row,
-_RUN = const(2)  # the rectangle's width,
-_PITCH = const(3)  # and the buffer's
-
-
-@micropython.viper
-def _copy(stage: object, source: object, walk: ptr32, count: int) -> int:
-    """Copy the next `count` pixels of a rectangle. Indices stay below 320 * 481."""
-    target = ptr16(stage)
-    pixels = ptr16(source)
-    at = walk[_AT]
-    end = walk[_END]
-    i = 0
-    while i < count:
-        stop = i + end - at
-        if stop > count:
-            stop = count
-        while i + 3 < stop:
-            target[i] = pixels[at]
-            target[i + 1] = pixels[at + 1]
-            target[i + 2] = pixels[at + 2]
-            target[i + 3] = pixels[at + 3]
-            i += 4
-            at += 4
-        while i < stop:
-            target[i] = pixels[at]
-            i += 1
-            at += 1
-        if at == end:
-            end += walk[_PITCH]
-            at = end - walk[_RUN]
-    walk[_AT] = at
-    walk[_END] = end
-    return 0
-
 
 class TFT(Display):
     """A controller is a subclass that fills in these tables."""
@@ -74,7 +39,6 @@ class TFT(Display):
         "dc:IT cs:IT reset:IT backlight:IT backlight_on:I panel:T rotation:I offset:P "
         "invert:B bgr:B mirror:B round:B setup:T buffer_size:I"
     )
-    _pwm: "Any" = None
 
     def __init__(
         self,
@@ -117,9 +81,10 @@ class TFT(Display):
         self._column, self._row = x, y
         self._copy = self._copier()
         self.round = type(self).round if round is None else round
-        self._backlight = backlight
-        self._backlight_on = 1 if backlight_on else 0
-        self._dim(0)
+        if hasattr(self, "_backlight"):
+            self._backlight.dim(0)  # opened again: this frees its PWM
+        self._backlight: Any = backlight if hasattr(backlight, "dim") else Backlight(backlight, backlight_on)
+        self._backlight.dim(0)
         if not bus.reset(50, 150):
             bus.run("01; wait 150", 1)
         bus.run("%s; %s; 36 %02X; %02X; 13; wait 10" % (self._START, setup, madctl, inversion), 1)
@@ -128,7 +93,7 @@ class TFT(Display):
         self._light()
 
     def _copier(self) -> "Any":
-        return _copy
+        return copy_pixels
 
     def _send(self, left: int, top: int, right: int, bottom: int) -> None:
         count = (right - left + 1) * (bottom - top + 1)
@@ -149,36 +114,17 @@ class TFT(Display):
         self._bus.put(1, 4, first >> 8, first & 255, last >> 8, last & 255)
 
     def _aim(self, left: int, top: int, right: int) -> None:
-        walk, s = self._bus.walk, self._s
-        walk[_PITCH] = s[_STRIDE]
-        walk[_RUN] = right - left + 1
-        walk[_AT] = (top - s[_ORIGIN_Y]) * s[_STRIDE] + left - s[_ORIGIN_X]
-        walk[_END] = walk[_AT] + walk[_RUN]
+        s = self._s
+        row = (top - s[_ORIGIN_Y]) * s[_STRIDE] - s[_ORIGIN_X]
+        aim(self._bus.walk, row, left, right, 1, s[_STRIDE])
 
     def _power(self, on: bool) -> None:
         if on:
             self._bus.run("11; wait 120; 29", 1)
             self._light()
         else:
-            self._dim(0)
+            self._backlight.dim(0)
             self._bus.run("28; 10; wait 120", 1)
 
     def _light(self) -> None:
-        self._dim(self._level)
-
-    def _dim(self, level: float) -> None:
-        """Fully on and off are plain levels, which need no PWM channel and hold in light sleep."""
-        if self._backlight is None:
-            return
-        if 0 < level < 1:
-            if self._pwm is None:
-                from machine import PWM
-
-                self._pwm = PWM(self._backlight)
-                self._pwm.freq(2000)
-            self._pwm.duty_u16(int(65535 * (level if self._backlight_on else 1 - level)))
-            return
-        if self._pwm is not None:
-            self._pwm.deinit()
-            self._pwm = None
-        self._backlight = output(self._backlight, self._backlight_on if level else 1 - self._backlight_on)
+        self._backlight.dim(self._level)

@@ -4,7 +4,8 @@ import time
 from array import array
 
 from .._display import Display
-from .._viper import const, micropython, ptr8
+from .._kernels.repack import aim, copy_bytes
+from .._viper import const
 from ._bus import SPIBus, pin
 from ._repack import Repacker
 from ._tables import glass, steps
@@ -18,24 +19,18 @@ _ETIMEDOUT = const(110)
 _PATIENCE = const(10_000)  # ms
 
 _ACTIVATE = const(0x20)
+_CONTROL = const(0x21)
 _SEQUENCE = const(0x22)
 _NEW = const(0x24)  # the two planes of RAM
 _OLD = const(0x26)
+_BORDER = const(0x3C)
 _COLUMNS = const(0x44)
 _ROWS = const(0x45)
 _COLUMN = const(0x4E)
 _ROW = const(0x4F)
 _FULL = const(0xF7)  # sequences, which both power the panel down afterwards
 _PARTIAL = const(0xFF)
-
-
-@micropython.viper
-def _copy(target: ptr8, source: ptr8, count: int) -> int:
-    """`target[:] = source`, which would allocate its slice."""
-    while count:
-        count -= 1
-        target[count] = source[count]
-    return 0
+_STORED = const(0x30)  # their steps that load the panel's own waveform
 
 
 class SSD1680(Display):
@@ -46,7 +41,8 @@ class SSD1680(Display):
     """
 
     _RAM = (176, 296)
-    _PANELS = (("122x250", 0, 0), ("128x296", 0, 0))
+    _PANELS: "Any" = (("122x250", 0, 0), ("122x250-v3", 0, 0), ("128x296", 0, 0), ("128x296-v2", 0, 0))
+    _CONTROLS = (0x8000, 0x8000)  # for full and partial refreshes: neither plane inverted; sources from S8
     _BAUDRATE = 4_000_000
     _KEYS = (
         "dc:IT cs:IT reset:IT busy:IT panel:T rotation:I offset:P invert:B partial:B setup:T buffer_size:I"
@@ -85,26 +81,42 @@ class SSD1680(Display):
         self._flash = True  # whether the next refresh is a full one
         last = y + height - 1
         gates = "01 %02X %02X 00" % (last & 255, last >> 8)
-        # x and y count up; white border; no inversion of either plane; the internal thermometer
-        self._start = gates + "; 11 03; 3C 05; 21 00 80; 18 80; " + setup
+        self._start = gates + "; 11 03; 18 80; "  # x and y count up; the internal thermometer
+        self._setup = setup
+        self._waveforms = ("", "")  # for full and partial refreshes, where the panel stores none
+        if panel and "-" in panel:
+            from ._waveforms import WAVEFORMS
+
+            self._waveforms = WAVEFORMS[panel]
         self._last_changes = array("i", self._screen)
-        self._deep = True  # whether the chip is in deep sleep, where BUSY stays high
+        bus.deep = True  # it may be, and then BUSY stays high
         self._power(True)
         self.fill(0)
 
     def _power(self, on: bool) -> None:
-        if on and self._deep:  # only a reset ends deep sleep, and Waveshare's reset circuit needs it short
+        if (
+            on and self._bus.deep
+        ):  # only a reset ends deep sleep, and Waveshare's reset circuit needs it short
             self._bus.reset(2, 20)
             self._loaded = False  # whether the panel's RAM can be trusted
             self._wait()
             self._bus.run("12; wait 10", 1)
             self._wait()
             self._bus.run(self._start, 1)
-            self._deep = False
-        elif not on and not self._deep:
+            self._choose(False)
+            self._bus.deep = False
+        elif not on and not self._bus.deep and self._bus.owns_reset():
             self._wait()
             self._bus.run("10 01", 1)
-            self._deep = True
+            self._bus.deep = True
+
+    def _choose(self, partial: bool) -> None:
+        """Set the chip up for one kind of refresh."""
+        self._command(_BORDER, 1, 0x80 if partial else 0x05)  # left as it is, or white
+        self._command(_CONTROL, 2, self._CONTROLS[partial])
+        if self._waveforms[partial] or self._setup:
+            self._bus.run(self._waveforms[partial] + ";" + self._setup, 1)
+        self._partial = partial
 
     def _account(self, full: bool) -> None:
         super()._account(full)
@@ -135,10 +147,15 @@ class SSD1680(Display):
         shown = self._shown
         if shown:
             self._plane(_OLD, self._store if self._flash else shown)
-        self._command(_SEQUENCE, 1, _PARTIAL if shown and not self._flash else _FULL)
+        partial = shown is not None and not self._flash
+        if partial != self._partial:
+            self._choose(partial)
+        sequence = _PARTIAL if partial else _FULL
+        self._command(_SEQUENCE, 1, sequence ^ _STORED if self._waveforms[partial] else sequence)
         self._bus.put(0, 1, _ACTIVATE)
         if shown:
-            _copy(shown, self._store, len(shown))
+            aim(self._bus.walk, 0, 0, len(shown), 1, 0)
+            copy_bytes(shown, self._store, self._bus.walk, len(shown))  # a slice would allocate
         self._changed[0] = 0
         self._loaded = True
         self._flash = False
@@ -187,7 +204,7 @@ class SSD1680(Display):
         import asyncio
 
         start = time.ticks_ms()
-        while not self._deep and self._still_busy(start):
+        while not self._bus.deep and self._still_busy(start):
             await asyncio.sleep(0.01)
 
     def _still_busy(self, start: "Any") -> bool:
@@ -195,7 +212,7 @@ class SSD1680(Display):
             return False
         if time.ticks_diff(time.ticks_ms(), start) < _PATIENCE:
             return True
-        self._deep = self._flash = True  # the next show() starts over, from a reset
+        self._bus.deep = self._flash = True  # the next show() starts over, from a reset
         self._touch(0, 0, self.width - 1, self.height - 1)
         raise OSError(
             _ETIMEDOUT,

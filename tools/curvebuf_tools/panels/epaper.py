@@ -1,4 +1,4 @@
-"""The SSD1680 e-paper controller."""
+"""The e-paper controllers: SSD1680 and SSD1683."""
 
 from collections.abc import Callable
 
@@ -17,15 +17,21 @@ class EPaper(Controller):
     def __init__(self, chip: str, glass: Glass, now: Callable[[], float] | None) -> None:
         super().__init__(chip, glass, now)
         self.white = np.ones((glass.height, glass.width), np.uint8)
-        self.planes = {_NEW: noise(296, 22), _OLD: ~noise(296, 22)}
+        self._size = glass.ram[0] // 8, glass.ram[1]  # in bytes and rows
+        self._lose_ram()
         self.refreshes: list[str] = []  # "full" or "partial", for each so far
         self.reset()
         self._ready_at = 0
 
+    def _lose_ram(self) -> None:
+        self.planes = {_NEW: noise(*self._size[::-1]), _OLD: ~noise(*self._size[::-1])}
+
     def reset(self) -> None:
         self.asleep = False
-        self.gates, self.entry, self.sequence = 296, 3, 0xFF
-        self.windows = [(0, 21), (0, 295)]  # x in bytes, y in rows
+        self.gates, self.entry, self.sequence = self._size[1], 3, 0xFF
+        self.border, self.old_as_zero = 0xC0, False
+        self.waveform: str | None = None  # the kind of refresh that the loaded one is for
+        self.windows = [(0, size - 1) for size in self._size]  # x in bytes, y in rows
         self.pointer = [0, 0]
         self._command, self._parameters = 0, b""
         self._occupy(_RESET_MS)
@@ -54,13 +60,20 @@ class EPaper(Controller):
                 self.gates = (low | high << 8) + 1
             case 0x10, [mode] if mode & 3:
                 self.asleep = True
-                self.planes = {_NEW: noise(296, 22), _OLD: ~noise(296, 22)}  # the deepest mode loses RAM
+                self._lose_ram()  # the deepest mode loses RAM
             case 0x11, [entry]:
                 self.entry = entry
             case 0x12, []:
                 self.reset()
             case 0x20, [] if self.sequence & 4:
                 self._refresh(partial=bool(self.sequence & 8))
+            case 0x21, [options, _]:
+                self.old_as_zero = options >> 4 == 4
+            case 0x32, table if len(table) == 153:
+                # A waveform that drives a pixel which is to stay as it is makes the glass flash.
+                self.waveform = "full" if table[0] else "partial"
+            case 0x3C, [border]:
+                self.border = border
             case 0x22, [sequence]:
                 self.sequence = sequence
             case 0x44, [first, last]:
@@ -74,7 +87,7 @@ class EPaper(Controller):
 
     def _store(self, byte: int) -> None:
         x, y = self.pointer
-        if 0 <= x < 22 and 0 <= y < 296:
+        if 0 <= x < self._size[0] and 0 <= y < self._size[1]:
             self.planes[self._command][y, x] = byte
         else:
             self.fault("pixels were written outside RAM")
@@ -85,15 +98,22 @@ class EPaper(Controller):
             self.pointer[axis] = self.windows[axis][0]
 
     def _refresh(self, partial: bool) -> None:
-        glass = self.glass
+        glass, kind = self.glass, "partial" if partial else "full"
+        if self.sequence & 0x10:
+            self.waveform = kind if kind in glass.stored else None
+        if self.waveform != kind:
+            self.fault(f"a {kind} refresh had no waveform: this panel needs one uploaded")
+            return
+        if partial and self.border >> 6 < 2:
+            self.fault("a partial refresh drove the border, which greys it")
         new, old = (
             np.unpackbits(self.planes[plane], axis=1)[glass.y :, glass.x :][: glass.height, : glass.width]
             for plane in (_NEW, _OLD)
         )
-        driven = (new != old) if partial else np.ones(new.shape, bool)
+        driven = (new != old * (not self.old_as_zero)) if partial else np.ones(new.shape, bool)
         driven[max(0, self.gates - glass.y) :] = False
         self.white[driven] = new[driven]
-        self.refreshes.append("partial" if partial else "full")
+        self.refreshes.append(kind)
         self._occupy(_PARTIAL_MS if partial else _FULL_MS)
 
     def pixels(self) -> Pixels:

@@ -23,6 +23,7 @@ class Glass:
     round: bool = False
     interlaced: bool = True  # OLED rows are wired alternately from the two sides
     own_supply: bool = False  # an OLED that needs no charge pump
+    stored: tuple[str, ...] = ("full", "partial")  # the waveforms that an e-paper holds
 
 
 def _st7735(width: int, height: int, ram: tuple[int, int], x: int, y: int, **colour: bool) -> Glass:
@@ -65,7 +66,13 @@ _CATALOGUE = {
     "ssd1309": {"128x64": Glass(128, 64, (128, 64), own_supply=True)},
     "sh1106": {"128x64": Glass(128, 64, (132, 64), 2, own_supply=True)},
     "ssd1327": {"128x128": Glass(128, 128, (128, 128)), "96x96": Glass(96, 96, (128, 128), 16, 0x20)},
-    "ssd1680": {"122x250": Glass(122, 250, (176, 296)), "128x296": Glass(128, 296, (176, 296))},
+    "ssd1680": {
+        "122x250": Glass(122, 250, (176, 296)),
+        "122x250-v3": Glass(122, 250, (176, 296), stored=()),
+        "128x296": Glass(128, 296, (176, 296)),
+        "128x296-v2": Glass(128, 296, (176, 296), stored=("full",)),
+    },
+    "ssd1683": {"400x300": Glass(400, 300, (400, 300))},
 }
 
 
