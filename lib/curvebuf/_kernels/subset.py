@@ -26,6 +26,15 @@ class Record:
     """A C struct. Class attributes are its plain fields; `__init__` makes the arrays and records in it."""
 
 
+def inline(function: "R") -> "R":
+    """Copy a function into each of its callers, in whichever unit."""
+    return function
+
+
+noinline = inline  # Keep a function, and its stack frame, out of its callers.
+fast = inline  # Optimise a function for speed, not size.
+
+
 class _Records:
     """An array of records, each made when it is first asked for, since they are dear as objects."""
 
