@@ -1,16 +1,43 @@
 """Vector graphics for every MicroPython display, on stock firmware.
 
-The public names are listed in `_loading`, and each loads its module on first use.
+Each public name loads its module on first use, so that a program's heap holds only what it draws.
 """
 
-# Keep the code that loads out of the heap's first small gaps. A call with many arguments allocates, and one
-# that finds no gap there searches past the whole framebuffer, which takes longer than drawing a line.
-_held = [(__name__,) * 14 for _ in range(12)]
-
-from ._loading import Later as _later  # noqa: E402, F401
-from ._loading import load as _load  # noqa: E402, F401
-from ._loading import public as __getattr__  # noqa: E402, F401
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+del TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-del _held
+_HOMES = {
+    "Canvas": "_canvas",
+    "Display": "_display",
+    "Drawing": "_drawing",
+    "Font": "_font",
+    "LinearGradient": "_gradient",
+    "Path": "_path",
+    "RadialGradient": "_gradient",
+    "Transform": "_transform",
+    "open_display": "_boards",
+    "unload": "_unload",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> "Any":
+    if name in ("drivers", "geometry", "trace"):
+        return _load(name)
+    if name not in _HOMES:
+        raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
+    value = globals()[name] = getattr(_load(_HOMES[name]), name)
+    return value
+
+
+def _load(module: str) -> "Any":
+    try:
+        return __import__(__name__ + "." + module, None, None, ("__name__",))
+    except ValueError as error:
+        if ".mpy" not in str(error):
+            raise
+        raise ImportError("curvebuf was compiled for another chip or firmware: run `curvebuf deploy` again")

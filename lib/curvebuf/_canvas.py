@@ -1,136 +1,85 @@
-"""`Canvas` and its commonest shapes. The rest, in `_figures` and `_basics`, are added on first use."""
+"""`Canvas`: where pixels go. Its shapes are compiled with the kernels, in `_kernels/calls`."""
 
-from . import _later
-from ._surface import Surface
-from ._viper import const, micropython
+from array import array
 
-TYPE_CHECKING = const(False)  # a constant keeps the names below out of the heap
+from ._check import number
+from ._compat import const
+from ._kernels.core import Shapes, bind, new_stage, watch
+
+TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Callable
     from typing import Any
 
-    Dash = Sequence[float] | None
-
-_TOO_LONG = const(2)
-_TO_REPORT = const(3)
-
-
-_line = _later(globals(), "_line", "_walk.line", "walk")
-_paint = _later(globals(), "_paint", "_paint.runs")
-_ellipse = _later(globals(), "_ellipse", "_quick")
-_bezier = _later(globals(), "_bezier", "_quick")
-_spelled = _later(globals(), "_spelled", "_dispatch")
+_MONO_VLSB = const(0)
+_RGB565 = const(1)
+_DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"  # the bits in a pixel, by framebuf's format number
 
 
-class Canvas(Surface):
+class Canvas(Shapes):
     """Draws curves on a FrameBuffer, a buffer or a display driver.
 
     `Canvas(fb)` finds the layout by itself, `Canvas(buffer, width, height, format[, stride])` mirrors
     FrameBuffer, and `Canvas(driver, width, height[, format])` takes anything with `pixel(x, y, c)`.
-
-    Every shape takes the keywords `width`, `aa`, `cap`, `join`, `miter_limit`, `dash`, `dash_offset` and
-    `alpha`. The commonest spell them out, and go straight to their kernels when given plain ints,
-    because gathering keywords or making a tuple would allocate.
     """
 
-    @micropython.native
-    def line(
-        self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", c: "Any",
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-    ) -> None:  # fmt: skip
-        """A line. Its ends may be any ints."""
-        try:
-            special = aa or dash or width != 1 or alpha != 255 or (x0 | y0 | x1 | y1 | c) >> 16
-        except TypeError:
-            special = True
-        if not special:
-            outcome = _line(self._steps or self._equip(), x0, self._s, self._buffer, y0, x1, y1, c)
-            if not outcome:
-                return
-            if outcome != _TOO_LONG:
-                _paint(self, c, outcome == _TO_REPORT)
-                return
-        (_spelled or _spelled.load())(
-            self, "line", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-            4, x0, y0, x1, y1,
-        )  # fmt: skip
+    _driver: "Any" = None  # takes the pixels when there is no buffer
 
-    @micropython.native
-    def ellipse(
-        self, x: "Any", y: "Any", rx: "Any", ry: "Any", c: "Any", f: bool = False, m: int = 15,
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-    ) -> None:  # fmt: skip
-        """An upright ellipse, filled if `f`. `m` is framebuf's quadrant mask."""
-        if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, rx, ry, c, f, m):
-            (_spelled or _spelled.load())(
-                self, "ellipse", c, (f, m), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-                4, x, y, rx, ry,
-            )  # fmt: skip
+    def __init__(
+        self,
+        buffer: "Any",
+        width: "Any" = None,
+        height: "Any" = None,
+        format: "Any" = None,
+        stride: "Any" = None,
+        *,
+        byteorder: str = "big",
+    ) -> None:
+        watcher = None
+        if not (isinstance(buffer, bytearray) or (buffer is None and self._driver)):
+            from ._layout import attach
 
-    @micropython.native
-    def quad(
-        self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", c: "Any",
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-    ) -> None:  # fmt: skip
-        """A quadratic Bézier curve."""
-        if (
-            aa
-            or dash
-            or width != 1
-            or alpha != 255
-            or not _bezier(self, 2, c, x0, y0, x1, y1, x2, y2, x2, y2)
+            buffer, self._driver, watcher, width, height, format, stride = attach(
+                buffer, width, height, format, stride
+            )
+        stride = width if stride is None else stride
+        if not (
+            type(width) is type(height) is type(format) is type(stride) is int
+            and 0 < width <= stride < 65536
+            and 0 < height < 65536
+            and 0 <= format < 7
+            and byteorder in ("big", "little")
         ):
-            (_spelled or _spelled.load())(
-                self, "quad", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-                6, x0, y0, x1, y1, x2, y2,
-            )  # fmt: skip
+            from ._layout import check
 
-    @micropython.native
-    def cubic(
-        self, x0: "Any", y0: "Any", x1: "Any", y1: "Any", x2: "Any", y2: "Any", x3: "Any", y3: "Any",
-        c: "Any",
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-        method: str = "reduced",
-    ) -> None:  # fmt: skip
-        """A cubic Bézier curve. As a hairline it is "reduced" to quadratics, or walked "direct"."""
-        if (
-            aa
-            or dash
-            or width != 1
-            or alpha != 255
-            or method != "reduced"
-            or not _bezier(self, 3, c, x0, y0, x1, y1, x2, y2, x3, y3)
-        ):
-            (_spelled or _spelled.load())(
-                self, "cubic", c, (method,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-                8, x0, y0, x1, y1, x2, y2, x3, y3,
-            )  # fmt: skip
+            check(width, height, format, stride, byteorder)
+        self.width, self.height, self.format = width, height, format
+        self._swapped = byteorder == "big"
+        self._stage = new_stage(format, self._swapped, array("f", (0,)))
+        self._watch(watcher)
+        self._bind(buffer, 0, 0, width, height, stride)
 
-    @micropython.native
-    def circle(
-        self, x: "Any", y: "Any", r: "Any", c: "Any", f: bool = False,
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-    ) -> None:  # fmt: skip
-        """A circle, filled if `f`."""
-        if aa or dash or width != 1 or alpha != 255 or not _ellipse(self, x, y, r, r, c, f, 15):
-            (_spelled or _spelled.load())(
-                self, "circle", c, (f,), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-                3, x, y, r,
-            )  # fmt: skip
+    def _bind(self, buffer: "Any", x: int, y: int, width: int, height: int, stride: int = 0) -> None:
+        """From now on `buffer` holds this rectangle of the screen. With None, pixels go to the driver."""
+        bits = _DEPTHS[self.format]
+        stride = stride or width
+        if self.format == _MONO_VLSB:
+            needed = (height - 1) // 8 * stride + width
+        else:
+            stride += -stride % (8 // bits or 1)
+            needed = (((height - 1) * stride + width) * bits + 7) // 8
+        if buffer is not None and not needed <= min(len(buffer), (1 << 28) - 1):
+            raise ValueError("buffer has %d bytes, and needs %d (under 256 MiB)" % (len(buffer), needed))
+        bind(self._stage, buffer, self._driver, stride, x, y, width, height)
 
-    @micropython.native
-    def arc(
-        self, x: float, y: float, r: float, start: float, end: float, c: "Any",
-        width: float = 1, aa: bool = False, cap: str = "butt", join: str = "miter",
-        miter_limit: float = 4, dash: "Dash" = None, dash_offset: float = 0, alpha: int = 255,
-    ) -> None:  # fmt: skip
-        """Part of a circle, from `start` to `end` degrees, either way round."""
-        (_spelled or _spelled.load())(
-            self, "arc", c, (), width, aa, cap, join, miter_limit, dash, dash_offset, alpha,
-            5, x, y, r, start, end,
-        )  # fmt: skip
+    def _watch(self, watcher: "Callable[[int, int, int, int], Any] | None") -> None:
+        """Have `watcher(left, top, right, bottom)` called with each area that is drawn on."""
+        watch(self._stage, watcher)
+
+    def rgb(self, r: float, g: float, b: float) -> int:
+        """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
+        r, g, b = int(number(r, "r", 0, 255)), int(number(g, "g", 0, 255)), int(number(b, "b", 0, 255))
+        if self.format != _RGB565:
+            return ((77 * r + 150 * g + 29 * b) * ((1 << _DEPTHS[self.format]) - 1) + 32640) // 65280
+        value = r >> 3 << 11 | g >> 2 << 5 | b >> 3
+        return value >> 8 | (value & 255) << 8 if self._swapped else value

@@ -1,65 +1,60 @@
 """Checks of arguments. Each error names the argument."""
 
-from ._viper import const, micropython
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    # width, aa, cap, join, miter_limit, dash, dash_offset, alpha
-    Style = tuple[float, bool, str, str, float, Any, float, int]
-
-_LIMIT = const(32767)
-
 
 def finite(value: float, name: str) -> float:
     """`value`, which may be any int or finite float."""
-    if isinstance(value, int):
-        return value
-    if not isinstance(value, float):
-        raise TypeError("%s must be a number, not %r" % (name, value))
+    if not isinstance(value, (int, float)):
+        raise mistyped(value, name, "a number")
     if value - value != 0:
         raise ValueError("%s must be finite, not %r" % (name, value))
     return value
 
 
-@micropython.native
-def number(value: float, name: str, low: float = -_LIMIT, high: float = _LIMIT) -> float:
+def number(value: float, name: str, low: float = -32767, high: float = 32767) -> float:
     """`value`, which must lie from `low` to `high`."""
     try:
         if low <= value <= high:
             return value
     except TypeError:
-        raise TypeError("%s must be a number, not %r" % (name, value))
+        raise mistyped(value, name, "a number")
     raise ValueError("%s must be from %s to %s, not %r" % (name, low, high, value))
 
 
-def choice(value: str, name: str, choices: "tuple[str, ...]") -> str:
-    """`value`, which must be one of `choices`."""
-    if value not in choices:
-        raise ValueError("%s must be one of %s, not %r" % (name, ", ".join(choices), value))
+def nearest(value: float, name: str) -> int:
+    """A number of any size, rounded. Halves go up, so that moving by whole pixels changes nothing."""
+    below = int(finite(value, name) // 1)
+    return below + (value - below >= 0.5)
+
+
+def weight(value: float, name: str) -> float:
+    """The weight of a rational curve's control point."""
+    if finite(value, name) != 0 and not 1 / 256 <= value <= 256:
+        raise ValueError("%s must be 0, or from 1/256 to 256, not %r" % (name, value))
     return value
 
 
-def style(
-    width: float,
-    aa: bool,
-    cap: str,
-    join: str,
-    miter_limit: float,
-    dash: "Any",
-    dash_offset: float,
-    alpha: int,
-) -> None:
-    """The keywords that all shapes take."""
-    number(width, "width", 0)
-    choice(cap, "cap", ("butt", "round", "square"))
-    choice(join, "join", ("miter", "round", "bevel"))
-    number(miter_limit, "miter_limit", 1)
-    number(alpha, "alpha", 0, 255)
-    if dash is not None:
-        finite(dash_offset, "dash_offset")
-        if not isinstance(dash, (tuple, list)):
-            raise TypeError("dash must be a tuple or list of lengths, not %r" % (dash,))
-        for length in dash:
-            number(length, "dash", 0)
+def choice(value: str, name: str, *choices: str) -> int:
+    """Which of `choices` the value is."""
+    if value not in choices:
+        raise ValueError("%s must be one of %s, not %r" % (name, ", ".join(choices), value))
+    return choices.index(value)
+
+
+def items(values: "Any", name: str, wanted: str, count: int = 0) -> "Any":
+    """Any iterable as a list, which must hold `count` items if that is given."""
+    try:
+        values = iter(values)
+    except TypeError:
+        raise mistyped(values, name, wanted)
+    values = list(values)
+    if count and len(values) != count:
+        raise mistyped(values, name, wanted)
+    return values
+
+
+def mistyped(value: object, name: str, wanted: str) -> TypeError:
+    return TypeError("%s must be %s, not %r" % (name, wanted, value))

@@ -1,7 +1,7 @@
 """Finds the size, format and stride of a FrameBuffer, which tells none, and how its driver behaves."""
 
-from . import _later
-from ._viper import const
+from ._check import choice, number
+from ._compat import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,9 +14,6 @@ _MONO_HLSB = const(3)
 _MONO_HMSB = const(4)
 _GS2_HMSB = const(5)
 _GS8 = const(6)
-
-choice = _later(globals(), "choice", "_check")
-number = _later(globals(), "number", "_check")
 
 
 def as_bytes(buffer: "Any") -> "Any":
@@ -38,7 +35,7 @@ def as_bytes(buffer: "Any") -> "Any":
 
 def check(width: "Any", height: "Any", format: "Any", stride: "Any", byteorder: str) -> None:
     """Say what is wrong with a canvas's arguments."""
-    choice(byteorder, "byteorder", ("big", "little"))
+    choice(byteorder, "byteorder", "big", "little")
     for value, name, low, high in (
         (width, "width", 1, 65535),
         (height, "height", 1, 65535),
@@ -153,34 +150,59 @@ def _bounded(driver: "Any") -> bool:
         return False
 
 
-def attach(canvas: "Any", target: "Any", width: "Any", height: "Any", format: "Any") -> "tuple[Any, ...]":
-    """Set how `canvas` reaches a driver. The result is its bytes or None, its size, format and stride.
+class Driver:
+    """What the kernels draw through when there is no buffer."""
+
+    def __init__(self, pixel: "Any", fill_rect: "Any", read: "Any") -> None:
+        self._pixel, self._fill_rect, self._read = pixel, fill_rect, read
+
+    def read(self, x: int, y: int) -> int:
+        value = self._read(x, y)
+        return -1 if value is None else value
+
+    def run(self, x: int, y: int, count: int, c: int) -> None:
+        self.box(x, y, count, 1, c)
+
+    def box(self, x: int, y: int, w: int, h: int, c: int) -> None:
+        if self._fill_rect and w * h > 1:
+            self._fill_rect(x, y, w, h, c)
+            return
+        for row in range(y, y + h):
+            for column in range(x, x + w):
+                self._pixel(column, row, c)
+
+
+def attach(target: "Any", width: "Any", height: "Any", format: "Any", stride: "Any") -> "tuple[Any, ...]":
+    """How a canvas reaches its target: the bytes or else a Driver, a watcher, the size, format and stride.
 
     A FrameBuffer that overrides `pixel` may record or move what is drawn, so it is told of every pixel. One
     that has `register_updates(y0, y1)`, as the usual SH1106 driver does, is told the rows, at full speed.
     """
+    if not hasattr(target, "pixel"):
+        return as_bytes(target), None, None, width, height, format, stride
     classes = lineage(target)
     if not classes:
-        canvas._fill_rect = getattr(target, "fill_rect", None)
-        canvas._read = _cautious(target)
+        driver = Driver(target.pixel, getattr(target, "fill_rect", None), _cautious(target))
         width = getattr(target, "width", None) if width is None else width
         height = getattr(target, "height", None) if height is None else height
         if width is None or height is None:
             raise TypeError("a driver with no buffer needs its size: Canvas(driver, width, height)")
-        return None, width, height, _RGB565 if format is None else format, None
+        return None, driver, None, width, height, _RGB565 if format is None else format, None
 
     data, pixel = as_bytes(target), reader(target, classes)
     found = size(pixel)
     own_format, stride = layout(data, pixel, *found)
+    through = watcher = None
     if hasattr(target, "register_updates"):
-        canvas._watch(lambda left, top, right, bottom: target.register_updates(top, bottom))
+        watcher = lambda left, top, right, bottom: target.register_updates(top, bottom)  # noqa: E731
     elif overrides(target, classes, "pixel"):
         data, stride = None, 65535  # no buffer, so any stride will do
-        canvas._fill_rect = target.fill_rect if overrides(target, classes, "fill_rect") else None
-        canvas._read = pixel
         if _readable(target):
-            canvas._read = target.pixel
-            found = size(target.pixel) if _bounded(target) else found
+            pixel = target.pixel
+            found = size(pixel) if _bounded(target) else found
+        through = Driver(
+            target.pixel, target.fill_rect if overrides(target, classes, "fill_rect") else None, pixel
+        )
         if width is not None and height is not None:
             found = width, height
     if width not in (None, found[0]) or height not in (None, found[1]) or format not in (None, own_format):
@@ -188,4 +210,4 @@ def attach(canvas: "Any", target: "Any", width: "Any", height: "Any", format: "A
             "this FrameBuffer is %d x %d in format %d: leave out width, height and format"
             % (found + (own_format,))
         )
-    return data, found[0], found[1], own_format, stride
+    return data, through, watcher, found[0], found[1], own_format, stride

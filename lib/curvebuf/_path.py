@@ -2,17 +2,15 @@
 
 from array import array
 
-from . import _load
-from ._check import choice, finite, number
-from ._points import weight
+from ._check import choice, finite, number, weight
+from ._compat import const
 from ._transform import Transform, six
-from ._viper import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-# The stream's verbs, as in _smooth/scratch.py.
+# The stream's verbs, as in _kernels/segments.py.
 _MOVE = const(0)
 _LINE = const(1)
 _QUAD = const(2)
@@ -31,14 +29,15 @@ class Path:
 
     def __init__(self) -> None:
         self._stream = array("i")
-        self._box: Any = None  # kept here by the renderer
         self._start = self._here = 0  # where in the stream the subpath's first point and the latest point are
 
     @classmethod
     def from_svg(cls, text: str) -> "Path":
         """The path that an SVG `d` attribute describes."""
+        from ._svgpath import parse
+
         path = cls()
-        _load("_svgpath").parse(text, path)
+        parse(text, path)
         return path
 
     def _add(self, verb: int, values: "Any") -> "Path":
@@ -52,7 +51,6 @@ class Path:
         self._here = self._start if verb == _CLOSE else len(stream) - 2
         if verb == _MOVE:
             self._start = self._here
-        self._box = None
         return self
 
     def move_to(self, x: float, y: float) -> "Path":
@@ -78,6 +76,8 @@ class Path:
         self, rx: float, ry: float, angle: float, large: bool, sweep: bool, x: float, y: float
     ) -> "Path":
         """SVG's arc: along an ellipse turned by `angle`, the longer way if `large`, clockwise if `sweep`."""
+        from ._svgarc import arc_conics
+
         if not self._stream:
             raise ValueError("a path must start with move_to")
         for radius, name in ((rx, "rx"), (ry, "ry")):
@@ -91,7 +91,7 @@ class Path:
         if not rx or not ry:
             return self.line_to(x, y)
         ends = stream[here] / 65536, stream[here + 1] / 65536, x, y
-        conics = _load("_smooth.svgarc").conics(ends, rx, ry, turn, large, sweep)
+        conics = arc_conics(ends, rx, ry, turn, large, sweep)
         for conic in conics:
             if max(abs(value) for value in conic) > 32767:
                 raise ValueError("rx and ry take the arc beyond 32767")
@@ -135,14 +135,16 @@ class Path:
         """A copy scaled about (x, y)."""
         return self.transformed(Transform().scaled(sx, sy, x, y))
 
-    def bounds(self, *, transform: "Any" = None) -> "tuple[float, float, float, float] | None":
+    def bounds(self, transform: "Any" = None) -> "tuple[float, float, float, float] | None":
         """Left, top, right and bottom of the curves themselves, or None for a path with no segment."""
-        return _load("_smooth.measure").bounds(self._stream, six(transform))
+        from ._measure import bounds
 
-    def contains(self, x: float, y: float, rule: str = "nonzero", *, transform: "Any" = None) -> bool:
+        return bounds(self._stream, six(transform))
+
+    def contains(self, x: float, y: float, rule: str = "nonzero", transform: "Any" = None) -> bool:
         """Whether a point is in the area that `fill_path` would fill."""
-        odd = choice(rule, "rule", ("nonzero", "evenodd")) == "evenodd"
-        winding = _load("_smooth.measure").winding(
-            self._stream, six(transform), finite(x, "x"), finite(y, "y")
-        )
-        return bool(winding & 1 if odd else winding)
+        from ._measure import winding
+
+        odd = choice(rule, "rule", "nonzero", "evenodd")
+        turns = winding(self._stream, six(transform), finite(x, "x"), finite(y, "y"))
+        return bool(turns & 1 if odd else turns)

@@ -17,7 +17,7 @@ def spline_corners(
     """
     if degree not in (2, 3):
         raise ValueError("degree must be 2 or 3, not %r" % (degree,))
-    choice(ends, "ends", ("natural", "clamped", "open"))
+    choice(ends, "ends", "natural", "clamped", "open")
     given = pairs(points)
     diagonal = 6 if degree == 2 else 4
     # Beyond an end the spline acts as if the end's corner were P + pull * (P - the next corner).

@@ -1,0 +1,1 @@
+"""From a call of `Canvas` to a command."""

@@ -1,0 +1,1 @@
+"""The paper's walks: from a curve to its pixels, in order."""

@@ -1,0 +1,1 @@
+"""Flatten, dash and stroke: from a path to edges."""

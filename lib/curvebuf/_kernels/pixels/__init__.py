@@ -1,0 +1,1 @@
+"""Spans of coverage into the seven pixel formats, or through a driver."""

@@ -1,0 +1,95 @@
+"""Blends a target's colour or gradient into it, by coverage from 0 to 255."""
+
+from ..boxes import Box
+from ..subset import U8, load16, store16
+from .target import RGB565, Target, pixel_index, read_pixel, write_box, write_pixel, write_run
+
+
+def product(a: int, b: int) -> int:
+    """a * b / 255, rounded, for a product of 0 to 255²."""
+    scaled = a * b + 128
+    return (scaled + (scaled >> 8)) >> 8
+
+
+def swap(pixel: int) -> int:
+    return pixel >> 8 & 255 | (pixel & 255) << 8
+
+
+def mix565(old: int, colour: int, opacity: int) -> int:
+    """An RGB565 pixel moved towards a colour in 64 steps. Red and blue have room to go together."""
+    steps = (opacity + 2) >> 2
+    ends = old & 0xF81F
+    green = old & 0x07E0
+    ends += (((colour & 0xF81F) - ends) * steps + 0x10020) >> 6
+    green += (((colour & 0x07E0) - green) * steps + 0x400) >> 6
+    return ends & 0xF81F | green & 0x07E0
+
+
+def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> None:
+    """Where there is nothing to blend with, on 1 bit or an unreadable driver, half is enough to paint."""
+    if opacity < 255:
+        old = read_pixel(target, x, y) if opacity and target.bits > 1 else -1
+        if old < 0:
+            if opacity < 128:
+                return
+        elif target.format != RGB565:
+            colour = product(old * (255 - opacity) + colour * opacity, 1)
+        elif target.swapped:
+            colour = swap(mix565(swap(old), swap(colour), opacity))
+        else:
+            colour = mix565(old, colour, opacity)
+    write_pixel(target, x, y, colour)
+
+
+def paint_mask(target: Target, x: int, y: int, count: int, mask: U8, step: int) -> None:
+    """Paint a row of pixels. Their coverages lie `step` apart in `mask`, so 0 gives them all the first."""
+    if target.gradient is not None:
+        from ..shading import shade
+
+        shade(target, x, y, count, mask, step)
+    elif target.format == RGB565 and target.pixels is not None:
+        _paint_565(target, pixel_index(target, x, y), count, mask, step)
+    else:
+        for at in range(count):
+            blend_pixel(target, x + at, y, target.colour, product(mask[at * step], target.alpha))
+
+
+def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> None:
+    """`blend_pixel` along a row of the commonest format."""
+    pixels = target.pixels
+    colour = swap(target.colour) if target.swapped else target.colour
+    at = 0
+    for index in range(start, start + count):
+        opacity = mask[at]
+        at += step
+        if not opacity:
+            continue
+        if target.alpha < 255:
+            opacity = product(opacity, target.alpha)
+        if opacity == 255:
+            store16(pixels, index, target.colour)
+        elif target.swapped:
+            store16(pixels, index, swap(mix565(swap(load16(pixels, index)), colour, opacity)))
+        else:
+            store16(pixels, index, mix565(load16(pixels, index), colour, opacity))
+
+
+def is_opaque(target: Target) -> bool:
+    return target.alpha == 255 and target.gradient is None
+
+
+def paint_span(target: Target, x: int, y: int, count: int, coverage: int) -> None:
+    """Paint a row of pixels that are all covered alike."""
+    if coverage == 255 and is_opaque(target):
+        write_run(target, x, y, count, target.colour)
+    else:
+        target.level[0] = coverage
+        paint_mask(target, x, y, count, target.level, 0)
+
+
+def paint_box(target: Target, box: Box) -> None:
+    if is_opaque(target):
+        write_box(target, box, target.colour)
+    else:
+        for y in range(box.top, box.bottom + 1):
+            paint_span(target, box.left, y, box.right - box.left + 1, 255)

@@ -1,0 +1,124 @@
+"""Where pixels go: a buffer in one of framebuf's formats, or a driver that has none."""
+
+from ..boxes import Box
+from ..subset import I32, U8, Byte, Object, Record, fill8, fill16, load16, store16, u8
+
+MONO_VLSB = 0
+RGB565 = 1
+GS8 = 6
+
+# By framebuf's format number: the bits in a pixel, and what turns a pixel's bit address into its shift.
+DEPTHS = (1, 16, 4, 1, 1, 2, 8)
+FLIPS = (0, 0, 4, 7, 0, 0, 0)
+
+
+class Target(Record):
+    """Coordinates are the screen's. Nothing here checks them: callers keep within `window`."""
+
+    format: Byte = 0
+    bits: Byte = 0
+    flip: Byte = 0
+    swapped: bool = False  # RGB565 pixels lie high byte first
+    alpha: Byte = 0
+    pixels: U8 = None
+    stride: int = 0
+    origin_x: int = 0  # where on the screen the buffer starts
+    origin_y: int = 0
+    colour: int = 0
+    gradient: I32 = None  # in place of the colour
+    driver: Object = None  # in place of the pixels: see `_layout.Driver`
+
+    def __init__(self) -> None:
+        self.window = Box()
+        self.level = u8(1)  # the mask of a span
+
+
+def set_format(target: Target, format: int, swapped: bool) -> None:
+    target.format = format
+    target.bits = DEPTHS[format]
+    target.flip = FLIPS[format]
+    target.swapped = swapped
+
+
+def pixel_index(target: Target, x: int, y: int) -> int:
+    return (y - target.origin_y) * target.stride + x - target.origin_x
+
+
+def _bit_place(target: Target, x: int, y: int) -> tuple[int, int]:
+    """The byte and the shift of a pixel of up to 8 bits."""
+    if target.format == MONO_VLSB:
+        y -= target.origin_y
+        return (y >> 3) * target.stride + x - target.origin_x, y & 7
+    bit = pixel_index(target, x, y) * target.bits
+    return bit >> 3, bit & 7 ^ target.flip
+
+
+def read_pixel(target: Target, x: int, y: int) -> int:
+    """A raw pixel value; -1 from a driver that cannot be read."""
+    if target.pixels is None:
+        return target.driver.read(x, y)
+    if target.format == RGB565:
+        return load16(target.pixels, pixel_index(target, x, y))
+    at, shift = _bit_place(target, x, y)
+    return target.pixels[at] >> shift & (1 << target.bits) - 1
+
+
+def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
+    if target.pixels is None:
+        target.driver.run(x, y, 1, colour)
+    elif target.format == RGB565:
+        store16(target.pixels, pixel_index(target, x, y), colour)
+    else:
+        at, shift = _bit_place(target, x, y)
+        target.pixels[at] = target.pixels[at] & ~((1 << target.bits) - 1 << shift) | colour << shift
+
+
+def write_run(target: Target, x: int, y: int, count: int, colour: int) -> None:
+    """Set `count` pixels of a row."""
+    if target.pixels is None:
+        target.driver.run(x, y, count, colour)
+    elif target.format == RGB565:
+        fill16(target.pixels, pixel_index(target, x, y), count, colour)
+    elif target.format == MONO_VLSB:
+        at, shift = _bit_place(target, x, y)
+        _write_page(target.pixels, at, count, 1 << shift, colour)
+    else:
+        _write_packed(target, x, y, count, colour)
+
+
+def _write_page(pixels: U8, at: int, count: int, rows: int, colour: int) -> None:
+    """Set some of the eight rows in each byte."""
+    ink = rows if colour else 0
+    for column in range(at, at + count):
+        pixels[column] = pixels[column] & ~rows | ink
+
+
+def _write_packed(target: Target, x: int, y: int, count: int, colour: int) -> None:
+    """Pixels up to a byte's boundary, whole bytes, then the pixels left over."""
+    bits, end = target.bits, x + count
+    while x < end and pixel_index(target, x, y) * bits & 7:
+        write_pixel(target, x, y, colour)
+        x += 1
+    while x < end and (end - x) * bits & 7:
+        end -= 1
+        write_pixel(target, end, y, colour)
+    while bits < 8:
+        colour |= colour << bits
+        bits *= 2
+    fill8(target.pixels, pixel_index(target, x, y) * target.bits >> 3, (end - x) * target.bits >> 3, colour)
+
+
+def write_box(target: Target, box: Box, colour: int) -> None:
+    width, y = box.right - box.left + 1, box.top
+    if target.pixels is None:
+        target.driver.box(box.left, y, width, box.bottom - y + 1, colour)
+        return
+    while y <= box.bottom:
+        rows = 1
+        if target.format == MONO_VLSB:
+            at, shift = _bit_place(target, box.left, y)
+            rows = min(8 - shift, box.bottom - y + 1)
+            _write_page(target.pixels, at, width, (1 << rows) - 1 << shift, colour)
+        else:
+            write_run(target, box.left, y, width, colour)
+        y += rows

@@ -1,0 +1,38 @@
+"""The corners of a spline that goes through given points (paper 7)."""
+
+from .subset import I32
+
+# The corner at an end, given the end point P and the next corner C.
+NATURAL = 0  # P: no curvature
+CLAMPED = 1  # (3P - C) / 2: no velocity, eq. 46
+MIRRORED = 2  # 2P - C: a quadratic that starts on P, eq. 44
+CLOSED = 3  # there is no end
+
+
+def solve_spline(points: I32, corners: I32, count: int, diagonal: int, rule: int) -> None:
+    """Find corners with C[i-1] + diagonal·C[i] + C[i+1] = (diagonal + 2)·P[i]; diagonal 0 sets the ends only.
+
+    Each Gauss-Seidel sweep leaves at most half of the error, and needs no table of pivots. Points are within
+    2**27 and corners within three times that, so the sums fit.
+    """
+    end = 2 * count
+    for at in range(end):
+        corners[at] = points[at]
+    for _ in range(32):
+        moved = 0
+        for at in range(end):
+            before = corners[at - 2 if at >= 2 else at + end - 2]
+            after = corners[at + 2 if at + 2 < end else at + 2 - end]
+            corner = points[at]
+            if rule == CLOSED or 2 <= at < end - 2:
+                if diagonal:
+                    corner += (2 * corner - before - after + diagonal // 2) // diagonal
+            elif rule != NATURAL:
+                corner += (corner - (after if at < 2 else before)) >> (MIRRORED - rule)
+            moved |= (corner - corners[at] + 1) >> 2
+            corners[at] = corner
+        if not moved:
+            break
+    if rule == MIRRORED:
+        for at in range(2):
+            corners[at] = 2 * points[at] - corners[at + 2]
