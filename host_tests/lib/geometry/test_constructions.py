@@ -1,5 +1,6 @@
 """Curves made from points, tangents, coefficients, arcs and rectangles."""
 
+import functools
 import math
 from fractions import Fraction
 
@@ -9,7 +10,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.interpolate import BSpline, CubicSpline, make_interp_spline
 
-from curvebuf import _spline, geometry
+from curvebuf import Canvas, geometry
 from support.beziers import at, points, sampler, velocity
 
 T = np.linspace(0, 1, 2001)
@@ -123,11 +124,13 @@ def test_spline_corners_against_scipy(count):
 def test_corners_draw_the_spline_through_the_points(degree, closed, ends):
     through = [(0, 0), (40, 90), (70, -20), (120, 35), (90, 110)]
     corners = geometry.spline_corners(through, degree, closed, ends)
-    drawn, expected = (
-        np.array([list(piece) for piece in _spline.beziers(given_points, degree, meets, closed, ends, False)])
-        for given_points, meets in ((corners, False), (through, True))
-    )
-    assert drawn / 4096 == pytest.approx(expected / 4096, abs=0.01)
+    pictures = np.zeros((2, 200, 200), np.uint8)
+    for picture, given_points, meets in zip(pictures, (corners, through), (False, True)):
+        canvas = Canvas(picture.data.cast("B"), 200, 200, 6)
+        draw = canvas.quad_spline if degree == 2 else functools.partial(canvas.cubic_spline, ends=ends)
+        draw([(x + 40, y + 50) for x, y in given_points], 255, through=meets, closed=closed, width=3, aa=True)
+    assert pictures[1].sum() > 255 * 300
+    assert np.abs(np.diff(pictures.astype(int), axis=0)).max() <= 8
 
 
 def test_two_points_are_a_spline():

@@ -70,7 +70,5 @@ def test_a_board_agrees_with_a_pc(interpreter):
 def test_a_function_loads_only_what_it_needs():
     source = "import sys\nfrom curvebuf.geometry import evaluate\nprint(*sorted(sys.modules))"
     loaded = {name for name in interpreters.run("cpython", source).split() if name.startswith("curvebuf.")}
-    geometry_modules = {f"curvebuf.geometry{name}" for name in ("", "._bezier", "._exact", "._input")}
-    assert loaded == geometry_modules | {
-        f"curvebuf._{name}" for name in ("check", "halfwords", "loading", "viper")
-    }
+    geometry_modules = {f"curvebuf.geometry{name}" for name in ("", "._bezier", "._exact", "._roots")}
+    assert loaded == geometry_modules | {"curvebuf._check"}

@@ -7,8 +7,6 @@ Whatever is decided (how many roots, cusp or loop) is decided in exact integers,
 24-bit floats gives the answer that a PC gives. Each function loads its module on first use.
 """
 
-import sys
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -19,23 +17,23 @@ _HOMES = {
     "normalize_weights": "_bezier",
     "split": "_bezier",
     "split_rational": "_bezier",
-    "spline_corners": "_corners",
-    "arc_error": "_ellipse",
-    "arc_to_cubics": "_ellipse",
-    "ellipse_to_rect": "_ellipse",
-    "rect_to_ellipse": "_ellipse",
-    "inflections": "_features",
-    "self_intersection": "_features",
-    "turns": "_features",
-    "fit_cubic": "_fit",
-    "from_coefficients": "_fit",
-    "hermite": "_fit",
-    "through_points": "_fit",
-    "to_coefficients": "_fit",
-    "implicit_form": "_implicit",
+    "spline_corners": "_making",
+    "arc_error": "_making",
+    "arc_to_cubics": "_making",
+    "ellipse_to_rect": "_making",
+    "rect_to_ellipse": "_making",
+    "inflections": "_bezier",
+    "self_intersection": "_bezier",
+    "turns": "_bezier",
+    "fit_cubic": "_making",
+    "from_coefficients": "_making",
+    "hermite": "_making",
+    "through_points": "_making",
+    "to_coefficients": "_making",
+    "implicit_form": "_polynomial",
     "polynomial": "_polynomial",
-    "to_conics": "_reduce",
-    "to_quadratics": "_reduce",
+    "to_conics": "_bezier",
+    "to_quadratics": "_bezier",
     "roots": "_roots",
 }
 
@@ -45,16 +43,7 @@ __all__ = sorted(_HOMES)
 def __getattr__(name: str) -> "Any":
     if name not in _HOMES:
         raise AttributeError("module 'curvebuf.geometry' has no attribute '%s'" % name)
-    module = __name__ + "." + _HOMES[name]
-    __import__(module)
-    value = globals()[name] = getattr(sys.modules[module], name)
-    return value
-
-
-def _forget() -> None:
-    """For `curvebuf.unload`."""
-    for name in _HOMES:
-        globals().pop(name, None)
+    return getattr(__import__(__name__ + "." + _HOMES[name], None, None, (name,)), name)
 
 
 def __dir__() -> "list[str]":

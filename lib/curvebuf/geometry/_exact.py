@@ -1,14 +1,79 @@
-"""Exact arithmetic on ints of any size, and the ways between them and floats.
+"""Arguments, checked and made exact, and the way back to floats.
 
-Every float is an int over a power of two, so nothing is lost on the way in. A polynomial in one
-variable is a list of ints, lowest power first, whose last is not zero.
+Every float is an int over a power of two, so nothing is lost on the way in.
 """
 
 from math import frexp, ldexp, sqrt
 
+from .._check import finite
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Sequence
+    from typing import Any
+
+    Point = tuple[float, float]
+    Points = Sequence[Sequence[float]]
+    Weights = Sequence[float] | None
+
+
+def positive(value: "Any", name: str, or_zero: bool = False) -> float:
+    value = finite(value, name)
+    if value < 0 or not (value or or_zero):
+        raise ValueError("%s must be %s, not %r" % (name, "0 or more" if or_zero else "more than 0", value))
+    return value
+
+
+def listed(values: "Any", name: str) -> "list[Any]":
+    try:
+        return list(values)
+    except TypeError:
+        raise TypeError("%s must be a sequence, not %s" % (name, type(values).__name__))
+
+
+def pair(point: "Any", name: str) -> "Point":
+    try:
+        x, y = point
+    except (TypeError, ValueError):
+        raise TypeError("%s must be an (x, y) pair, not %r" % (name, point))
+    return finite(x, name), finite(y, name)
+
+
+def pairs(points: "Any", least: int = 2, most: int = 0, name: str = "points") -> "list[Point]":
+    """A checked list of `least` to `most` points; 0 sets no upper limit."""
+    points = listed(points, name)
+    if len(points) < least or 0 < most < len(points):
+        wanted = "at least %d" % least if not most else "%d to %d" % (least, most) if most > least else least
+        raise ValueError("%s must be %s (x, y) pairs, not %d" % (name, wanted, len(points)))
+    return [pair(point, "%s[%d]" % (name, i)) for i, point in enumerate(points)]
+
+
+def weighting(weights: "Any", count: int) -> "list[float]":
+    """A checked weight for each of `count` points. An inner weight may be zero."""
+    if weights is None:
+        return [1] * count
+    weights = listed(weights, "weights")
+    if len(weights) != count:
+        raise ValueError("weights must be %d numbers, one for each point, not %d" % (count, len(weights)))
+    return [positive(w, "weights[%d]" % i, 0 < i < count - 1) for i, w in enumerate(weights)]
+
+
+def homogeneous(points: "Sequence[Point]", weights: "Weights") -> "list[list[int]]":
+    """The ints [w x], [w y] and [w] of checked control points, all scaled alike."""
+    ws = integers(weighting(weights, len(points)))[0]
+    flat, unit = integers(v for point in points for v in point)
+    return [[w * v for w, v in zip(ws, column)] for column in (flat[0::2], flat[1::2], [unit] * len(ws))]
+
+
+def powers(column: "Sequence[int]") -> "list[int]":
+    """Bernstein coefficients as a polynomial: that of t**k is C(n, k) times their k-th difference."""
+    result = []
+    choose = 1
+    while column:
+        result.append(choose * column[0])
+        choose = choose * (len(column) - 1) // len(result)
+        column = [column[i] - column[i - 1] for i in range(1, len(column))]
+    return trimmed(result)
 
 
 def bits(n: int) -> int:
@@ -66,63 +131,3 @@ def trimmed(p: "list[int]") -> "list[int]":
     while p and not p[-1]:
         p.pop()
     return p
-
-
-def primitive(p: "list[int]") -> "list[int]":
-    """p over the positive common factor of its coefficients."""
-    factor = common_factor(p)
-    return [c // factor for c in p]
-
-
-def value_at(p: "Sequence[int]", n: int) -> int:
-    total = 0
-    for c in reversed(p):
-        total = total * n + c
-    return total
-
-
-def derived(p: "Sequence[int]") -> "list[int]":
-    return [i * p[i] for i in range(1, len(p))]
-
-
-def determinant(
-    a: "Sequence[int]", b: "Sequence[int]", c: "Sequence[int]", d: "Sequence[int]"
-) -> "list[int]":
-    """The polynomial a * d - b * c."""
-    result = [0] * max(len(a) + len(d), len(b) + len(c))
-    for sign, p, q in (1, a, d), (-1, b, c):
-        for i, u in enumerate(p):
-            for j, v in enumerate(q):
-                result[i + j] += sign * u * v
-    return trimmed(result)
-
-
-def remainder(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
-    """A positive multiple of the remainder of p / q."""
-    rest = list(p)
-    lead = abs(q[-1])
-    while len(rest) >= len(q):
-        top = rest[-1] if q[-1] > 0 else -rest[-1]
-        rest = [c * lead for c in rest]
-        for i, c in enumerate(q):
-            rest[len(rest) - len(q) + i] -= top * c
-        trimmed(rest)
-    return primitive(rest)
-
-
-def common_divisor(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
-    """The greatest polynomial that divides both, with no common factor in its coefficients."""
-    while q:
-        p, q = q, remainder(p, q)
-    return primitive(list(p))
-
-
-def quotient(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
-    """p / q, where q is primitive and divides p."""
-    rest = list(p)
-    result = [0] * (len(p) - len(q) + 1)
-    for k in range(len(result) - 1, -1, -1):
-        result[k] = rest[k + len(q) - 1] // q[-1]
-        for i, c in enumerate(q):
-            rest[k + i] -= result[k] * c
-    return result

@@ -1,4 +1,4 @@
-"""Real roots of a polynomial (paper 6.3).
+"""Polynomials in one variable, as lists of ints from the lowest power, and their real roots (paper 6.3).
 
 The paper's closed forms for cubics and quartics lose most of a 24-bit float to cancellation, and
 with it the number of roots. So Sturm's theorem counts and separates them in exact integers, and
@@ -6,8 +6,7 @@ Newton's method pins each down.
 """
 
 from .._check import finite
-from ._exact import bits, common_divisor, derived, integers, quotient, ratio, remainder, trimmed, value_at
-from ._input import listed
+from ._exact import bits, common_factor, integers, listed, ratio, trimmed
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -117,3 +116,63 @@ def _refine(p: "list[int]", slope: "list[int]", low: int, high: int) -> int:
             n = _middle(low, high)
             stride = high - low
     return n
+
+
+def primitive(p: "list[int]") -> "list[int]":
+    """p over the positive common factor of its coefficients."""
+    factor = common_factor(p)
+    return [c // factor for c in p]
+
+
+def value_at(p: "Sequence[int]", n: int) -> int:
+    total = 0
+    for c in reversed(p):
+        total = total * n + c
+    return total
+
+
+def derived(p: "Sequence[int]") -> "list[int]":
+    return [i * p[i] for i in range(1, len(p))]
+
+
+def determinant(
+    a: "Sequence[int]", b: "Sequence[int]", c: "Sequence[int]", d: "Sequence[int]"
+) -> "list[int]":
+    """The polynomial a * d - b * c."""
+    result = [0] * max(len(a) + len(d), len(b) + len(c))
+    for sign, p, q in (1, a, d), (-1, b, c):
+        for i, u in enumerate(p):
+            for j, v in enumerate(q):
+                result[i + j] += sign * u * v
+    return trimmed(result)
+
+
+def remainder(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
+    """A positive multiple of the remainder of p / q."""
+    rest = list(p)
+    lead = abs(q[-1])
+    while len(rest) >= len(q):
+        top = rest[-1] if q[-1] > 0 else -rest[-1]
+        rest = [c * lead for c in rest]
+        for i, c in enumerate(q):
+            rest[len(rest) - len(q) + i] -= top * c
+        trimmed(rest)
+    return primitive(rest)
+
+
+def common_divisor(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
+    """The greatest polynomial that divides both, with no common factor in its coefficients."""
+    while q:
+        p, q = q, remainder(p, q)
+    return primitive(list(p))
+
+
+def quotient(p: "Sequence[int]", q: "Sequence[int]") -> "list[int]":
+    """p / q, where q is primitive and divides p."""
+    rest = list(p)
+    result = [0] * (len(p) - len(q) + 1)
+    for k in range(len(result) - 1, -1, -1):
+        result[k] = rest[k + len(q) - 1] // q[-1]
+        for i, c in enumerate(q):
+            rest[k + i] -= result[k] * c
+    return result
