@@ -1,8 +1,10 @@
 """Gradients, which go wherever a shape or a path takes a colour."""
 
+from array import array
 from math import sqrt
 
 from ._check import choice, number
+from ._compat import const
 from ._transform import product, six
 
 TYPE_CHECKING = False
@@ -11,8 +13,8 @@ if TYPE_CHECKING:
 
     Row = tuple[float, float, float]
 
-_SPREADS = ("pad", "reflect", "repeat")
 _ZERO = (0, 0, 0)
+_RGB565 = const(1)
 
 
 def _stop(stop: "Any", lowest: float) -> "tuple[float, Any, int]":
@@ -28,11 +30,47 @@ def _stop(stop: "Any", lowest: float) -> "tuple[float, Any, int]":
     return offset, colour, round(number(alpha, "an alpha in stops", 0, 255))
 
 
+def _channels(canvas: "Any", colour: "Any", alpha: int) -> "tuple[int, int, int, int]":
+    """Red, blue, opacity and green (or grey), in the canvas's levels, with the fractions that a ramp holds."""
+    if canvas.format != _RGB565:
+        top = canvas.rgb(255, 255, 255)
+        if isinstance(colour, int):
+            grey = 65280 * (colour & top if top > 1 else colour != 0)
+        else:
+            grey = (77 * colour[0] + 150 * colour[1] + 29 * colour[2]) * top
+        return 0, 0, alpha << 7, grey * (256 // (top + 1)) // 255
+    if not isinstance(colour, int):
+        return colour[0] * 31744 // 255, colour[2] * 63488 // 255, alpha << 7, colour[1] * 64512 // 255
+    if canvas._swapped:
+        colour = colour >> 8 & 255 | (colour & 255) << 8
+    return colour >> 1 & 0x7C00, (colour & 31) << 11, alpha << 7, colour << 5 & 0xFC00
+
+
+def _ramps(canvas: "Any", stops: "Any") -> "array[int]":
+    """A ramp before the first stop, one from each stop on, and where the last ends."""
+    points = [(round(offset * 65536), _channels(canvas, colour, alpha)) for offset, colour, alpha in stops]
+    points = [(-1, points[0][1])] + points + [(65537, points[-1][1])]
+    words = array("i")
+    for at in range(1, len(points)):
+        (start, first), (end, last) = points[at - 1], points[at]
+        if start < end:
+            words.append(start)
+            words.append((1 << 24) // (end - start))
+            for high in (0, 2):
+                words.append(first[high] << 16 | first[high + 1])
+                change = int((last[high] - first[high]) / 256) << 16
+                words.append(change + int((last[high + 1] - first[high + 1]) / 256))
+    words.append(65537)
+    return words
+
+
 class _Gradient:
     """`_frame` takes the gradient's own space to the user's. `_position` works in the former."""
 
+    _canvas_kind: "Any" = None  # what `_ramps` and `_plain` were made for
+
     def __init__(self, frame: "Any", stops: "Any", spread: str, transform: "Any") -> None:
-        self._spread = _SPREADS.index(choice(spread, "spread", _SPREADS))
+        self._spread = choice(spread, "spread", "pad", "reflect", "repeat")
         if not isinstance(stops, (tuple, list)):
             raise TypeError("stops must be a tuple or a list, not %r" % (stops,))
         if not stops:
@@ -44,6 +82,34 @@ class _Gradient:
 
     def _position(self, x: "Row", y: "Row") -> "tuple[Row, Row, Row]":
         return _ZERO, _ZERO, x
+
+    def _words(self, canvas: "Any", transform: "Any") -> "array[int]":
+        """The gradient on a canvas, under a shape's transform, as `_kernels/pixels/gradient` reads it."""
+        kind = max(canvas.width, canvas.height, 1024) << 4 | canvas.format << 1 | canvas._swapped
+        if kind != self._canvas_kind:
+            self._ramps = _ramps(canvas, self._stops)
+            self._plain = self._header(None, kind >> 4) + self._ramps
+            self._canvas_kind = kind
+        return self._plain if transform is None else self._header(six(transform), kind >> 4) + self._ramps
+
+    def _header(self, transform: "Any", extent: int) -> "array[int]":
+        """The rows get as many bits as fit within `extent` pixels of the origin, and the root up to 1/256 px."""
+        rows = self._rows(transform)
+        sizes = [(abs(a) + abs(b)) * extent + abs(c) for a, b, c in rows]
+        scale = 1 << 29
+        while scale * sum(sizes) > 1 << 29 and scale > 1 << 16:
+            scale >>= 1
+        header = array("i", (self._spread, len(bin(scale)) - 19, 0))
+        factor = min(scale, (1 << 29) / (sum(sizes) or 1))  # less only where it is far finer than pixels
+        for row in rows:
+            header.extend(array("i", [round(value * factor) for value in row]))
+        pace = max(abs(header[3]) + abs(header[6]), abs(header[4]) + abs(header[7]))
+        reach = (sizes[0] + sizes[1]) * factor
+        header[2] = 0 if reach else -1
+        while pace > 256 or (pace + 16) * reach > 1 << 28:
+            pace, reach = pace / 2, reach / 2
+            header[2] += 1
+        return header
 
     def _rows(self, transform: "Any") -> "tuple[Row, Row, Row]":
         """u, v and w as (a, b, c) in a x + b y + c on the screen; the position is sqrt(u² + v²) + w."""
