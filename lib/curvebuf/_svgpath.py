@@ -1,7 +1,5 @@
 """SVG's path grammar: the `d` attribute, as editors and minifiers write it."""
 
-from ._viper import micropython, ptr8
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -21,16 +19,14 @@ _ARGUMENTS = {
 }
 
 
-@micropython.viper
-def _after_space(data: ptr8, at: int) -> int:
+def _after_space(data: bytes, at: int) -> int:
     """The first position from `at` that is not white space. The zero that ends `data` stops the scan."""
     while data[at] == 32 or (data[at] >= 9 and data[at] <= 13):
         at += 1
     return at
 
 
-@micropython.viper
-def _after_number(data: ptr8, start: int) -> int:
+def _after_number(data: bytes, start: int) -> int:
     """The end of the longest number at `start`, or `start` if there is none. `data` ends with a zero."""
     at = start
     if data[at] == 43 or data[at] == 45:  # + or -
