@@ -31,9 +31,9 @@ def _unicode_form(data: bytes) -> str | None:
             return encoding
     if b"\0" not in data:
         return None
-    if len(data) % 4 == 0 and not any(data[3::4]):
+    if len(data) % 4 == 0 and not any(data[3::4]) and max(data[2::4]) <= 0x10:
         return "utf-32-le"
-    if len(data) % 4 == 0 and not any(data[0::4]):
+    if len(data) % 4 == 0 and not any(data[0::4]) and max(data[1::4]) <= 0x10:
         return "utf-32-be"
     return "utf-16-le" if data[1::2].count(0) >= data[0::2].count(0) else "utf-16-be"
 
