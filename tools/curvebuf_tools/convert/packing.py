@@ -1,10 +1,11 @@
-"""What the .cbd and .cbf writers share: the envelope, outlines, and saving. See docs/formats.md."""
+"""What the writers share: the envelope, outlines, and saving. See docs/formats.md."""
 
 import math
 import os
 import struct
 import zlib
 from pathlib import Path
+from typing import NamedTuple
 
 import pathops
 
@@ -16,6 +17,11 @@ FARTHEST = 32767
 
 _QUAD = 2
 _MIRRORED = 0x40
+
+
+class Converted(NamedTuple):
+    data: bytes
+    warnings: list[str]
 
 
 def envelope(magic: bytes, body: bytes) -> bytes:
