@@ -1,5 +1,7 @@
 """`curvebuf font`, judged by FreeType and by fonts whose right answers are built in."""
 
+import gzip
+import json
 from pathlib import Path
 
 import numpy as np
@@ -158,12 +160,122 @@ def test_characters_are_chosen_and_the_missing_are_reported(tmp_path, capsys):
     assert "3 missing" in report and "U+03A9 Ω" in report
 
 
+@pytest.mark.parametrize(
+    "name, data, flags",
+    [
+        ("a.json", json.dumps({"1": "äБ€😀 \\u0041"}).encode(), []),
+        ("a.json", json.dumps(["äБ€😀"]).encode("utf-16-le"), []),
+        ("a.py", rb'"\xe4 \N{CYRILLIC CAPITAL LETTER BE} \U0001F600"' + " €".encode("cp1252"), []),
+        ("a.xml", b"<s>&auml;&#1041;&euro;&#x1F600;</s>", []),
+        ("a.txt", "ä€\r\n".encode("cp1252"), ["--chars", "Б😀"]),
+        ("a.txt", "Б€".encode("cp1251"), ["--chars", "ä😀", "--encoding", "cp1251"]),
+        ("a.po", '"charset=windows-1251" Б€'.encode("cp1251"), ["--chars", "ä😀"]),
+    ],
+)
+def test_a_file_gives_the_characters_that_it_means(tmp_path, name, data, flags):
+    (tmp_path / name).write_bytes(data)
+    glyphs = dict.fromkeys("äБ€😀дÁÃ" + "A" * name.endswith("json"), BLOCKS["A"])
+    ours = converted(tmp_path, font_builder(glyphs), "--chars-from", str(tmp_path / name), *flags)
+    assert {character for character in glyphs if character in ours} == set("äБ€😀")
+
+
+@pytest.mark.parametrize("encoding", [0, 1], ids=["symbol", "Unicode"])
+def test_a_symbol_font_is_reached_by_ascii_and_by_its_own_codes(tmp_path, encoding):
+    builder = font_builder({"\uf020": (250, ""), "\uf041": (700, block(0, 0, 500, 500))})
+    builder.font["cmap"].tables = [table := builder.font["cmap"].getcmap(3, 1)]
+    table.platEncID = encoding
+    assert converted(tmp_path, builder).measure("A A", 100)[0] == pytest.approx(165)
+    assert "\uf041" in converted(tmp_path, builder, "--ranges", "F020-F0FF")
+
+
+def featured():
+    """Each glyph is told by its advance."""
+    widths = {"1": 300, "2": 500, "a": 400, "b": 410, "①": 600, "②": 600, "A": 700, "α": 800, "β": 900}
+    builder = font_builder(
+        {character: (width, block(0, 0, width, 500)) for character, width in widths.items()}
+    )
+    builder.addOpenTypeFeatures("""
+        feature tnum { sub [g31 g32] by [g2460 g2461]; } tnum;
+        lookup small useExtension { sub g61 by g41; } small;
+        feature smcp { lookup small; } smcp;
+        feature ss01 { sub g41 by g3B2; } ss01;
+        feature salt { sub g62 from [g3B1 g3B2]; } salt;
+        feature liga { sub g61 g62 by g41; } liga;
+        feature kern { pos g31 g32 -50; pos g41 g62 -30; } kern;""")
+    return builder
+
+
+@pytest.mark.parametrize(
+    "features, widths",
+    [
+        ("tnum", {"12": 1200, "11": 1200, "ab": 810}),
+        ("smcp", {"12": 750, "a": 700, "ab": 1080}),
+        ("ss01,smcp", {"a": 900}),
+        ("salt", {"b": 800}),
+        ("salt=2", {"b": 900}),
+    ],
+)
+def test_features_swap_glyphs_with_their_kerning(tmp_path, features, widths):
+    ours = converted(tmp_path, featured(), "--features", features)
+    assert {text: round(ours.measure(text, 1000)[0]) for text in widths} == widths
+
+
+def test_a_feature_of_ligatures_is_refused(tmp_path, capsys):
+    featured().save(tmp_path / "in.ttf")
+    assert main(["font", str(tmp_path / "in.ttf"), "-o", str(tmp_path), "--features", "liga"]) == 1
+    assert "choose from salt, smcp, ss01, tnum" in capsys.readouterr().err
+
+
+def test_a_font_without_tabular_digits_gets_them(tmp_path):
+    builder = font_builder({"1": (200, block(0, 0, 200, 500)), "2": (600, block(0, 0, 600, 500))})
+    builder.addOpenTypeFeatures("feature kern { pos g31 g32 -50; } kern;")
+    ours = converted(tmp_path, builder, "--features", "tnum")
+    assert {round(ours.measure(text, 100)[0]) for text in ("11", "12", "22")} == {120}
+    canvas, pixels = grey(8, 10)
+    canvas.write(ours, "1", 0, 10, 10, 255)
+    assert list(pixels[7] > 128) == [0, 0, 1, 1, 0, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        ("שלום", ["Hebrew", "backwards"]),
+        ("سلام", ["Arabic", "backwards", "will not join"]),
+        ("नमस्ते", ["Devanagari", "conjuncts"]),
+        ("தமிழ்", ["Tamil"]),
+        ("น้ำ", ["Thai", "tone marks"]),
+        ("e\u0301", ["composed: é"]),
+        ("q\u0301", ["combining marks", "U+0301"]),
+        ("🇩🇪", ["flags"]),
+        ("é Привет 日本語 한글\u00a0\u200b", []),
+    ],
+)
+def test_what_will_look_wrong_is_told(tmp_path, capsys, text, words):
+    converted(
+        tmp_path, font_builder(dict.fromkeys(text.strip("\xa0\u200b") + "é", BLOCKS["A"])), "--chars", text
+    )
+    report = capsys.readouterr().err
+    assert all(word in report for word in words) and report.count("warning") == bool(words)
+
+
+@pytest.mark.parametrize("flags", [[], ["--chars", "home"]])
+def test_an_icon_font_of_ligatures_gives_the_code_to_use(tmp_path, capsys, flags):
+    builder = font_builder(dict.fromkeys("home\ue88a", BLOCKS["A"]))
+    builder.addOpenTypeFeatures("feature liga { sub g68 g6F g6D g65 by gE88A; } liga;")
+    converted(tmp_path, builder, *flags)
+    assert "--ranges E88A, and write '\\ue88a' for home" in capsys.readouterr().err
+
+
 def test_a_face_of_a_collection(tmp_path, capsys):
     collection = TTCollection()
     collection.fonts = [font_builder(BLOCKS).font, font_builder(LETTERS).font]
+    collection.fonts[1]["name"].setName("Other", 1, 3, 1, 0x409)
+    collection.fonts[1]["name"].setName("Other", 1, 1, 0, 0)
     assert "T" in converted(tmp_path, collection, "--face", "1")
     assert main(["font", str(tmp_path / "in.font"), "-o", str(tmp_path / "x.cbf")]) == 1
-    assert "--face" in capsys.readouterr().err
+    assert "--face: 0 Test, 1 Other" in capsys.readouterr().err
+    assert main(["font", str(tmp_path / "in.font"), "-o", str(tmp_path / "x.cbf"), "--face", "2"]) == 1
+    assert "--face: 0 Test, 1 Other" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -171,6 +283,13 @@ def test_a_face_of_a_collection(tmp_path, capsys):
     [
         (lambda data: b"", [], "is not a font"),
         (lambda data: data[: len(data) // 2], [], "is damaged"),
+        (lambda data: b"STARTFONT 2.1\nFONT fixed\n", [], "is a BDF bitmap font"),
+        (lambda data: gzip.compress(b"\x01fcp" + bytes(40)), [], "is a PCF bitmap font"),
+        (lambda data: b"%!PS-AdobeFont-1.0: Test", [], "is a Type 1 font"),
+        (lambda data: b"PK\x03\x04" + data, [], "is a ZIP archive"),
+        (bytes, ["--features", "smcp"], "'smcp' is not in this font; choose from tnum"),
+        (bytes, ["--features", "tabular"], "not a feature's tag"),
+        (bytes, ["--chars", "x y"], "It has 49"),
         (bytes, ["--instance", "Bold"], "choose from wght=400..900, Black"),
         (bytes, ["--instance", "wght=1000"], "choose from"),
         (bytes, ["--chars", "xyz"], "none of these characters"),

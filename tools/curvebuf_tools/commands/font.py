@@ -4,7 +4,6 @@ It keeps printable ASCII, unless --chars, --chars-from, --ranges or --all say wh
 """
 
 import argparse
-import codecs
 import logging
 import re
 import sys
@@ -22,26 +21,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, metavar="OUT.cbf", help="default: the font's file name, here")
     add("--chars", action="append", default=[], metavar="TEXT", help="keep these characters")
     add("--chars-from", action="append", default=[], type=Path, metavar="FILE", help="keep a text file's")
+    add("--encoding", help="of those files, if it is a code page such as cp1251 or shift_jis")
     add("--ranges", action="append", default=[], metavar="HEX", help="keep code points, such as 20-7E,B0")
     add("--all", action="store_true", help="keep every character")
+    add(
+        "--features",
+        action="append",
+        default=[],
+        metavar="TAGS",
+        help="such as tnum, for digits of one width",
+    )
     add("--instance", help="of a variable font: a name such as Bold, or axes such as wght=650,wdth=80")
     add("--face", type=int, metavar="N", help="of a collection (.ttc), counted from 0")
 
 
-def _text(path: Path) -> str:
-    data = path.read_bytes()
-    encoding = "utf-8-sig"
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    try:
-        text = data.decode(encoding)
-    except UnicodeError:
-        text = "\0"
-    if "\0" in text:
-        raise UserError(f"{path} is neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8")
-    return text
+def _features(texts: list[str]) -> dict[str, int]:
+    chosen = {}
+    for part in re.findall(r"[^\s,]+", " ".join(texts)):
+        if not (found := re.fullmatch(r"\+?(\w{1,4})(?:=([1-9]\d*))?", part)):
+            raise UserError(f"--features: {part!r} is not a feature's tag, such as tnum, ss01 or salt=2")
+        chosen[found[1].lower()] = int(found[2] or 1)
+    return chosen
 
 
 def _range(text: str) -> range:
@@ -52,15 +52,15 @@ def _range(text: str) -> range:
     return codes
 
 
-def _wanted(options: argparse.Namespace) -> set[int]:
+def _wanted(text: str, ranges: list[str]) -> set[int]:
     """Accented letters are also kept in their composed form, which is how programs usually spell them."""
-    text = "\n".join([*options.chars, *map(_text, options.chars_from)])
     codes = set(map(ord, text + unicodedata.normalize("NFC", text)))
-    return codes.union(*(_range(part) for ranges in options.ranges for part in ranges.split(",")))
+    return codes.union(*(_range(part) for listed in ranges for part in listed.split(",")))
 
 
 def run(options: argparse.Namespace) -> None:
     from ..convert import font, packing
+    from ..convert.font import characters
 
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     output = options.output or Path(f"{options.file.stem}.cbf")
@@ -69,8 +69,13 @@ def run(options: argparse.Namespace) -> None:
     if output.exists() and output.samefile(options.file):
         raise UserError(f"{output} is the font itself; name another output with -o")
     chosen = options.chars or options.chars_from or options.ranges
-    codes = None if options.all else _wanted(options) if chosen else font.ASCII
-    result = font.convert(options.file, codes, options.instance, options.face)
+    text = "\n".join(
+        [*options.chars, *(characters.read(path, options.encoding) for path in options.chars_from)]
+    )
+    codes = None if options.all else _wanted(text, options.ranges) if chosen else font.ASCII
+    result = font.convert(
+        options.file, codes, options.instance, options.face, _features(options.features), text
+    )
     packing.save(output, result.data)
 
     for warning in result.warnings:

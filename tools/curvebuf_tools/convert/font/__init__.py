@@ -1,6 +1,8 @@
 """Outline fonts as .cbf files."""
 
+import unicodedata
 from collections.abc import Iterable
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,11 +12,13 @@ from fontTools.pens.transformPen import TransformPen
 from fontTools.ttLib import TTFont
 
 from ...errors import UserError
-from .. import cbf, regions
-from . import kerning, source, stems
+from .. import cbf, kinds, regions
+from . import features, kerning, shaping, source, stems
 
 ASCII = range(32, 127)
 
+_DIGITS = range(48, 58)
+_MOST_RANGES = 8
 _USE_TYPO_METRICS = 1 << 7
 
 
@@ -27,32 +31,47 @@ class Converted(NamedTuple):
 
 
 def convert(
-    path: Path, codes: Iterable[int] | None = ASCII, instance: str | None = None, face: int | None = None
+    path: Path,
+    codes: Iterable[int] | None = ASCII,
+    instance: str | None = None,
+    face: int | None = None,
+    wanted_features: features.Features | None = None,
+    text: str = "",
 ) -> Converted:
-    """The .cbf file for some code points, or for all that the font has if `codes` is None."""
+    """The .cbf file for some code points, or for all that the font has if `codes` is None.
+
+    `text` is where the code points came from, for the sake of the warnings.
+    """
     try:
         with source.load(path, face) as font:
-            return _convert(font, codes, instance)
+            return _convert(font, codes, instance, wanted_features or {}, text)
     except (UserError, OSError):
         raise
     except Exception as error:  # fontTools reads lazily, and a damaged table can make it raise anything.
-        raise UserError(f"{path} is not a font, or is damaged: {error or type(error).__name__}") from error
+        kind = kinds.mistaken(path, "font") or f"not a font, or is damaged: {error or type(error).__name__}"
+        raise UserError(f"{path} is {kind}") from error
 
 
-def _convert(font: TTFont, codes: Iterable[int] | None, instance: str | None) -> Converted:
+def _convert(
+    font: TTFont, codes: Iterable[int] | None, instance: str | None, chosen: features.Features, text: str
+) -> Converted:
     available = source.characters(font)
     wanted = sorted({code for code in (available if codes is None else codes) if code >= 32})
     kept = [code for code in wanted if code in available]
-    if not kept:
+    if not kept or kept == [32] != wanted:
         raise UserError(
-            "the font has none of these characters; choose others with --chars, --ranges or --all"
+            f"the font has none of these characters; choose others with --chars, --ranges or --all. "
+            f"It has {_ranges(available) or 'none at all'}"
         )
     kept = sorted({*kept, ord(" ")} & available.keys())
-    warnings = (
-        ["its colours are left out"] if any(t in font for t in ("COLR", "SVG ", "sbix", "CBDT")) else []
-    )
+    warnings = features.check(font, chosen) + shaping.warnings(font, available, kept, text)
+    if any(table in font for table in ("COLR", "SVG ", "sbix", "CBDT")):
+        warnings.append("its colours are left out")
     names = {code: available[code] for code in kept}
-    font = source.instantiate(font, instance, kept)
+    font = source.instantiate(font, instance, list(names.values()), [features.REQUIRED, *chosen])
+    plain, names = features.applied(font, names, {}), features.applied(font, names, chosen)
+    if names == plain and chosen.keys() - {features.TABULAR}:
+        warnings.append("--features changes none of these characters")
 
     # An em of 1,025 to 4,096 units keeps steps short and rounding out of sight.
     em = font["head"].unitsPerEm
@@ -62,16 +81,35 @@ def _convert(font: TTFont, codes: Iterable[int] | None, instance: str | None) ->
     letters = [available.get(ord(letter), "") for letter in "xHdp"]
     lines = _lines([_region(glyph_set, name, scale) if name in glyph_set else None for name in letters])
     glyphs = {cbf.BOX: _glyph(round(0.6 * units), _box(units), units, lines)}
+    tabular = names.keys() & _DIGITS if features.TABULAR in chosen else set()
+    widths = {code: round(glyph_set[name].width * scale) for code, name in names.items()}
     for code, name in names.items():
-        region = _region(glyph_set, name, scale)
-        glyphs[code] = _glyph(round(glyph_set[name].width * scale), region, units, lines)
+        # A font that lacks tabular digits gets them too: each is centred in the room of the widest.
+        advance = max(widths[digit] for digit in tabular) if code in tabular else widths[code]
+        region = _region(glyph_set, name, scale).transform(translateX=(advance - widths[code]) // 2)
+        glyphs[code] = _glyph(advance, region, units, lines)
+    kerned = {code: name for code, name in names.items() if code not in tabular}
     pairs = {
         left: {right: round(value * scale) for right, value in row.items()}
-        for left, row in kerning.pairs(font, names).items()
+        for left, row in kerning.pairs(font, kerned).items()
     }
     data = cbf.encode(cbf.Metrics(units, *(round(v * scale) for v in _heights(font))), glyphs, pairs)
-    missing = [code for code in wanted if code not in available]
+    missing = [code for code in wanted if code not in available and _visible(chr(code))]
     return Converted(data, kept, missing, sum(map(len, pairs.values())), warnings)
+
+
+def _visible(character: str) -> bool:
+    """Spaces, joiners and variation selectors need no glyph."""
+    selector = "VARIATION SELECTOR" in unicodedata.name(character, "")
+    return not selector and unicodedata.category(character) not in ("Cc", "Cf", "Zl", "Zp", "Zs")
+
+
+def _ranges(codes: Iterable[int]) -> str:
+    """The first few runs of code points, as --ranges takes them."""
+    numbered = enumerate(sorted(code for code in codes if code > 32))
+    runs = [[code for _, code in run] for _, run in groupby(numbered, lambda pair: pair[1] - pair[0])]
+    parts = [f"{run[0]:X}" + f"-{run[-1]:X}" * (len(run) > 1) for run in runs[:_MOST_RANGES]]
+    return ",".join(parts) + " and more" * (len(runs) > _MOST_RANGES)
 
 
 def _region(glyph_set: Any, name: str, scale: float) -> pathops.Path:

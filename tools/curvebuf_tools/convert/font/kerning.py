@@ -7,10 +7,11 @@ from typing import Any
 from fontTools import unicodedata
 from fontTools.ttLib import TTFont
 
+from . import layout
+
 Pairs = dict[str, dict[str, int]]
 
-_PAIR, _EXTENSION = 2, 9
-_NEUTRAL = ("Zyyy", "Zinh", "Zzzz")  # digits, punctuation and marks, which take their neighbour's script
+_PAIR = 2
 _ADDS_HORIZONTALLY = 1  # a kern subtable's coverage, when it is neither a minimum nor across the line
 
 
@@ -25,9 +26,8 @@ def pairs(font: TTFont, names: dict[int, str]) -> dict[int, dict[int, int]]:
 
     # A font may kern one pair in several scripts' lookups, and a shaper applies only the text's own.
     by_lookups: dict[frozenset[int], set[str]] = defaultdict(set)
-    for script in {*scripts.values(), *_NEUTRAL}:
-        own = [] if script in _NEUTRAL else [*unicodedata.ot_tags_from_script(script), "DFLT"]
-        tag = next((tag for tag in [*own, "latn", "DFLT", *lookups] if tag in lookups), None)
+    for script in {*scripts.values(), *layout.NEUTRAL}:
+        tag = layout.script_tag(script, lookups)
         by_lookups[lookups[tag] if tag else frozenset()].add(script)
 
     result: dict[int, dict[int, int]] = defaultdict(dict)
@@ -36,34 +36,26 @@ def pairs(font: TTFont, names: dict[int, str]) -> dict[int, dict[int, int]]:
         for left, name in names.items():
             for right_name, value in table.get(name, {}).items():
                 for right in codes[right_name]:
-                    if value and scripts[right if scripts[left] in _NEUTRAL else left] in served:
+                    if value and scripts[right if scripts[left] in layout.NEUTRAL else left] in served:
                         result[left][right] = value
     return result
 
 
 def _kern_lookups(font: TTFont) -> dict[str, frozenset[int]]:
-    """For each script, the lookups of its default language's `kern` feature."""
-    table = font["GPOS"].table if "GPOS" in font else None
-    if not (table and table.ScriptList and table.FeatureList):
-        return {}
-    found = {}
-    for record in table.ScriptList.ScriptRecord:
-        if language := record.Script.DefaultLangSys:
-            features = [table.FeatureList.FeatureRecord[i] for i in language.FeatureIndex]
-            kerns = [feature.Feature for feature in features if feature.FeatureTag == "kern"]
-            found[record.ScriptTag] = frozenset(i for feature in kerns for i in feature.LookupListIndex)
-    return found
+    """For each script, the lookups of its `kern` feature."""
+    return {
+        tag: frozenset(i for r in records if r.FeatureTag == "kern" for i in r.Feature.LookupListIndex)
+        for tag, records in layout.features(font, "GPOS").items()
+    }
 
 
 def _from_gpos(font: TTFont, indexes: frozenset[int], glyphs: set[str]) -> Pairs:
     """Lookups add up. Within one, the first subtable that covers a pair decides it."""
     total: dict[str, Counter[str]] = defaultdict(Counter)
     for index in indexes:
-        lookup = font["GPOS"].table.LookupList.Lookup[index]
         decided: Pairs = defaultdict(dict)
         closed = set()  # Class kerning covers every right-hand glyph, so it hides all later subtables.
-        for subtable in lookup.SubTable:
-            subtable = subtable.ExtSubTable if lookup.LookupType == _EXTENSION else subtable
+        for subtable in layout.subtables(font, "GPOS", index):
             if subtable.LookupType != _PAIR:
                 continue
             for left, row in (_glyph_rows if subtable.Format == 1 else _class_rows)(subtable, glyphs):

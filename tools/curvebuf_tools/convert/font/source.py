@@ -3,30 +3,41 @@
 from pathlib import Path
 
 from fontTools import subset
-from fontTools.ttLib import TTFont, TTLibFileIsCollectionError
+from fontTools.ttLib import TTCollection, TTFont
 from fontTools.varLib import instancer
 
 from ...errors import UserError
 
+_SYMBOLS = range(0xF000, 0xF100)
+
 
 def load(path: Path, face: int | None) -> TTFont:
-    try:
-        font = TTFont(path, fontNumber=-1 if face is None else face)
-    except TTLibFileIsCollectionError as error:
-        raise UserError(f"{path} is a collection: {error} with --face") from None
-    if not any(table in font for table in ("glyf", "CFF ", "CFF2")):
+    with path.open("rb") as file:
+        if file.read(4) == b"ttcf":
+            names = [font["name"].getBestFullName() for font in TTCollection(file, lazy=True)]
+            if face not in range(len(names)):
+                faces = ", ".join(f"{number} {name}" for number, name in enumerate(names))
+                raise UserError(f"{path} is a collection of fonts; choose one with --face: {faces}")
+    font = TTFont(path, fontNumber=face or 0)
+    if not any(table in font and font.reader.tables[table].length for table in ("glyf", "CFF ", "CFF2")):
+        font.close()
         raise UserError(f"{path} has no outlines; bitmap fonts cannot be converted")
     return font
 
 
 def characters(font: TTFont) -> dict[int, str]:
-    """The glyph for each code point. Symbol fonts keep theirs in a table of their own."""
-    symbols = font["cmap"].getcmap(3, 0)
+    """The glyph for each code point. A symbol font's U+F041 is also its "A", as on Windows."""
+    symbols, roman = font["cmap"].getcmap(3, 0), font["cmap"].getcmap(1, 0)
     table = font.getBestCmap() or (symbols.cmap if symbols else {})
-    return {code: name for code, name in table.items() if font.getGlyphID(name)}
+    if not table and roman:
+        table = {ord(bytes([code]).decode("mac_roman")): name for code, name in roman.cmap.items()}
+    table = {code: name for code, name in table.items() if font.getGlyphID(name)}
+    if symbols or all(code in _SYMBOLS[32:] for code in table if code > 32):
+        table = {code - _SYMBOLS.start: name for code, name in table.items() if code in _SYMBOLS} | table
+    return table
 
 
-def instantiate(font: TTFont, instance: str | None, codes: list[int]) -> TTFont:
+def instantiate(font: TTFont, instance: str | None, glyphs: list[str], features: list[str]) -> TTFont:
     """A variable font at a named instance, or at axis values such as "wght=700,wdth=80"."""
     if instance is None:
         return font
@@ -34,8 +45,8 @@ def instantiate(font: TTFont, instance: str | None, codes: list[int]) -> TTFont:
         raise UserError("--instance needs a variable font, and this one is static")
     location = {axis.axisTag: axis.defaultValue for axis in font["fvar"].axes} | _location(font, instance)
     # Instancing works through every glyph, so the unwanted ones go first.
-    subsetter = subset.Subsetter(subset.Options(layout_features=["kern", "rvrn"], legacy_kern=True))
-    subsetter.populate(unicodes=codes)
+    subsetter = subset.Subsetter(subset.Options(layout_features=["kern", *features], legacy_kern=True))
+    subsetter.populate(glyphs=glyphs)
     subsetter.subset(font)
     return instancer.instantiateVariableFont(font, location, inplace=True)
 
