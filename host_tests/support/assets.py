@@ -42,7 +42,8 @@ def in_colour(data, c=None, size=48, **options):
 
 def by_resvg(text, size=48):
     resvg = pytest.importorskip("resvg_py", reason="resvg-py is not installed")
-    png = resvg.svg_to_bytes(svg_string=text, width=size * 8, height=size * 8, dpi=96, skip_system_fonts=True)
+    options = {"dpi": 96, "skip_system_fonts": True, "languages": ["en"]}
+    png = resvg.svg_to_bytes(svg_string=text, width=size * 8, height=size * 8, **options)
     image = Image.open(io.BytesIO(bytes(png))).convert("RGBA").resize((size * 8, size * 8))
     flat = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image)
     return np.array(flat.reduce(8))[..., :3].astype(int)

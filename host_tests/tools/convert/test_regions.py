@@ -34,11 +34,18 @@ def test_result_is_tidy_and_has_the_right_area(name, one, two):
     assert signed_area(result) == pytest.approx(expected.area, abs=2000)
 
 
+@given(st.lists(triangles, min_size=3, max_size=6))
+def test_union_of_many(many):
+    expected = shapely.union_all([shapely.Polygon(points).buffer(0) for points in many])
+    assert signed_area(regions.union(*map(region, many))) == pytest.approx(expected.area, abs=4000)
+
+
 def test_a_bow_tie_is_untangled():
     assert signed_area(region([(0, 0), (1000, 1000), (1000, 0), (0, 1000)])) == 500_000
 
 
 def test_a_wrong_answer_from_skia_is_not_believed(monkeypatch):
     monkeypatch.setattr(pathops, "op", lambda one, *_, **__: one)
+    monkeypatch.setattr(regions, "_simplified", lambda path: next(iter(path.contours)))
     with pytest.raises(regions.Tangled):
         regions.union(regions.rectangle(0, 0, 900, 900), regions.rectangle(500, 500, 1500, 1500))

@@ -50,6 +50,11 @@ SPELLINGS = {
     "blank lines first": "\n\n" + declared("UTF-8"),
     "gzip": gzip.compress(PLAIN.encode("utf-16")),
     "no namespace": PLAIN.replace('xmlns="http://www.w3.org/2000/svg"', ""),
+    "old Mac line ends, and padding": declared("UTF-8").replace("\r\n", "\r") + "\r\0\0",
+    "a licence before the declaration": "<!-- MIT -->\n" + declared("UTF-8"),
+    "from a page": f'<svg viewbox="0 0 48 48">{CONTENT}</svg>'.replace("Café", "Caf&eacute;&nbsp;&amp;"),
+    "from JSX": svg_text('<circle cx="20" cy="20" r="9" fill="red" stroke="blue" strokeWidth="0"/>'),
+    "keywords in capitals": svg_text(CONTENT + '<circle r="9" style="display:NONE"/>'),
     "Illustrator": ILLUSTRATOR,
     "Inkscape": INKSCAPE,
 }
@@ -69,6 +74,9 @@ REFUSALS = {
     "not an SVG file, or a damaged one: no element found": "",
     "not an SVG file, or a damaged one: .* line 1": PLAIN[:-20],
     "its root element is <html>": "<html/>",
+    "it is a web page": "<!DOCTYPE html><html><body><br><svg/>",
+    "it is a bitmap image; convert it with `curvebuf image`": b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR",
+    "it is an SVG font": svg_text('<defs><font><glyph d="M0 0h9v9z"/></font></defs>', ""),
     "gzip compression is damaged": gzip.compress(PLAIN.encode())[:-20],
     "neither a viewBox nor": svg_text("", ""),
     "positive width and height": svg_text("", 'viewBox="0 0 0 9"'),
@@ -121,6 +129,30 @@ def test_no_outside_reference_is_followed(tmp_path, prolog, content):
     )
     assert data == converted(tmp_path, PLAIN).data
     assert len(warnings) == 1
+
+
+SYMBOLS = (
+    '<symbol id="dot" viewBox="10 10 48 48"><circle cx="30" cy="30" r="9" fill="red"/></symbol>'
+    '<symbol id="bar" viewBox="0 0 8 4"><use href="#part"/></symbol>'
+    '<defs><path id="part" d="M0 0h8v1H0z"/></defs>'
+)
+
+
+@pytest.mark.parametrize("root", ["", 'style="display:none" width="0" height="0"', 'viewBox="0 0 9 9"'])
+def test_a_sprite_sheet_names_its_symbols_and_gives_them_up(tmp_path, capsys, root):
+    (tmp_path / "sheet.svg").write_text(svg_text(SYMBOLS, root))
+    command = ["svg", str(tmp_path / "sheet.svg"), "-o", str(tmp_path / "out")]
+    assert main(command) == 1
+    assert (
+        "sprite sheet, which shows nothing itself; choose with --symbol from dot, bar"
+        in capsys.readouterr().err
+    )
+    assert main([*command, "--symbol", "star"]) == 1
+    assert "no symbol 'star'; it has dot, bar" in capsys.readouterr().err
+    assert main([*command, "--symbol", "dot,bar"]) == 0
+    bar = svg_text('<path d="M0 0h8v1H0z"/>', 'viewBox="0 0 8 4"')
+    assert (tmp_path / "out" / "dot.cbd").read_bytes() == converted(tmp_path, PLAIN).data
+    assert (tmp_path / "out" / "bar.cbd").read_bytes() == converted(tmp_path, bar).data
 
 
 def test_one_bad_file_does_not_stop_the_others(tmp_path, capsys):

@@ -1,8 +1,11 @@
 """SVG's features, converted and drawn by the library, against resvg."""
 
+import random
+
+import numpy as np
 import pytest
 
-from curvebuf_tools.convert import svg
+from curvebuf_tools.convert import regions, svg
 from support.assets import assert_alike, by_resvg, in_colour, svg_text
 
 STOPS = '<stop stop-color="red"/><stop offset=".4" stop-color="gold"/><stop offset="1" stop-color="navy"/>'
@@ -11,6 +14,7 @@ ZIGZAG = '<path d="M6 40 16 10 26 38 42 8" fill="none" stroke="teal" stroke-widt
 STAR = '<path d="M24 3 37 43 3 18H45L11 43Z" %s/>'
 DISCS = '<circle cx="18" cy="20" r="14" fill="red"/><circle cx="30" cy="28" r="14" fill="blue" %s/>'
 PAINTED = SQUARE % 'fill="url(#g)"'
+MASK = '<mask id="m">%s</mask><g mask="url(#m)">' + DISCS % "" + "</g>"
 ARROW = (
     '<marker id="m" viewBox="0 0 10 10" refX="3" refY="5" %s><path d="M0 0 10 5 0 10Z" fill="%s"/></marker>'
 )
@@ -87,6 +91,57 @@ CASES = {
     '<linearGradient id="g" xlink:href="#t" x1="9" x2="40" gradientTransform="skewX(20)"/>' + PAINTED,
     "radial with a focus": f'<radialGradient id="g" fx=".3" fy=".35">{STOPS}</radialGradient>'
     '<rect y="9" width="48" height="28" fill="url(#g)"/>',
+    "two stops at the start": '<linearGradient id="g" x1=".5"><stop stop-color="blue"/>'
+    f"{STOPS}</linearGradient>" + PAINTED,
+    "two stops at the end": f'<linearGradient id="g" x2=".5">{STOPS}<stop offset="1" stop-color="lime"/>'
+    "</linearGradient>" + PAINTED,
+    "two stops at a focal circle": '<radialGradient id="g" fr=".25"><stop stop-color="#f44"/>'
+    f"{STOPS}</radialGradient>" + PAINTED,
+    "radial, inwards": f'<radialGradient id="g" r=".1" fr=".6">{STOPS}</radialGradient>' + PAINTED,
+    "template of the other kind": f'<radialGradient id="t" y2="1">{STOPS}</radialGradient>'
+    '<linearGradient id="g" href="#t"/>' + PAINTED,
+    "origin of a gradient": '<radialGradient id="g" gradientTransform="scale(.5)" transform-origin=".5 .9">'
+    f"{STOPS}</radialGradient>" + PAINTED,
+    "fallback for no stops": '<linearGradient id="g"/>' + SQUARE % 'fill="url(#g) teal"',
+    "origin of a clip": '<clipPath id="c" transform="rotate(36)" transform-origin="center">'
+    + STAR % ""
+    + "</clipPath>"
+    + SQUARE % 'clip-path="url(#c)"',
+    "group in a clip": '<clipPath id="c"><g><circle r="30"/></g>'
+    + STAR % ""
+    + "</clipPath>"
+    + SQUARE % 'clip-path="url(#c)"',
+    "hidden shapes have bounds": '<clipPath id="c" clipPathUnits="objectBoundingBox">'
+    '<circle cx=".5" cy=".5" r=".5"/></clipPath><g clip-path="url(#c)">'
+    + SQUARE % 'visibility="hidden"'
+    + '<path d="M4 4H24V24H4Z"/></g>',
+    "context paint": '<defs><use id="b" href="#a" fill="context-stroke" stroke="context-fill"/>'
+    + STAR % 'id="a" fill="context-fill" stroke="context-stroke" stroke-width="3"'
+    + '</defs><use href="#b" fill="red" stroke="gold"/>',
+    "context gradient": f'<linearGradient id="g">{STOPS}</linearGradient><defs><g id="a" fill="context-fill">'
+    '<circle cx="10" cy="12" r="9"/><rect x="24" y="9" width="20" height="20" transform="rotate(20)"/></g>'
+    '</defs><use href="#a" x="3" y="3" fill="url(#g)"/>',
+    "languages": SQUARE % 'systemLanguage="ru"'
+    + "<switch>"
+    + SQUARE % 'systemLanguage="ven"'
+    + STAR % 'fill="red" systemLanguage="fr, en-GB"'
+    + SQUARE % ""
+    + "</switch>",
+    "markers on a rectangle": ARROW % ("", "red") + '<rect x="12" y="12" width="20" height="20" fill="none"'
+    ' stroke="teal" stroke-width="3" marker-mid="url(#m)"/>',
+    "negative radius": '<rect x="4" y="4" width="40" height="40" rx="-3" ry="18"/>',
+    "sheet that is not CSS": '<style type="text/other">path{fill:red}</style>' + STAR % "",
+    "nearly white mask": MASK % (STAR % 'fill="#fefefe"'),
+    "grey masks": MASK % (SQUARE % 'fill="#999"' + STAR % 'fill="#fff" opacity=".7"' + '<circle r="22"/>'),
+    "gradient mask": '<linearGradient id="g"><stop stop-color="#fff"/><stop offset="1" stop-opacity=".2"'
+    ' stop-color="#333"/></linearGradient>' + MASK % (PAINTED + STAR % 'opacity=".5"'),
+    "masked mask": '<mask id="n"><circle r="36" fill="#ccc"/></mask>'
+    + (MASK % (STAR % 'fill="#fff"')).replace('id="m"', 'id="m" mask="url(#n)"'),
+    "many faded shapes": '<g opacity=".5">'
+    + "".join(
+        f'<rect x="{i % 16 * 3}" y="{i // 16 * 3}" width="2" height="2" fill="#{i:03x}"/>' for i in range(256)
+    )
+    + "</g>",
     "fading stroke": '<linearGradient id="g"><stop stop-color="red"/>'
     '<stop offset="100%" style="stop-color:red;stop-opacity:0"/></linearGradient>'
     + ZIGZAG
@@ -154,6 +209,69 @@ def test_what_resvg_lacks_matches_its_plain_spelling(tmp_path, content, same):
     assert_alike(in_colour(converted(tmp_path, svg_text(content)).data), by_resvg(svg_text(same)))
 
 
+DISC = '<circle cx="24" cy="24" r="18" %s/>'
+FILTERED = DISC % 'fill="#e08030" filter="url(#f)"'
+
+
+@pytest.mark.parametrize(
+    "primitives",
+    [
+        '<feColorMatrix type="saturate" values="0"/>',
+        '<feColorMatrix type="hueRotate" values="120" color-interpolation-filters="sRGB"/>',
+        '<feColorMatrix values="0 0 1 0 0  0 .5 0 0 0  1 0 0 0 0  0 0 0 .6 0"/>',
+        '<feFlood flood-color="teal" flood-opacity=".7"/><feComposite in2="SourceAlpha" operator="in"/>',
+        '<feComponentTransfer><feFuncR type="table" tableValues="1 0"/><feFuncG type="gamma" exponent="2"/>'
+        '<feFuncB type="linear" slope="0" intercept=".5"/></feComponentTransfer>',
+        '<feBlend in2="SourceGraphic" mode="multiply"/>',
+        '<feOffset in="SourceAlpha" result="a"/><feMerge><feMergeNode in="a"/>'
+        '<feMergeNode in="SourceGraphic"/></feMerge>',
+    ],
+)
+def test_a_filter_that_recolours_matches_resvg(tmp_path, primitives):
+    text = svg_text(f'<filter id="f">{primitives}</filter>{FILTERED}')
+    assert_alike(in_colour(converted(tmp_path, text).data), by_resvg(text))
+
+
+INNER_SHADOW = (
+    '<feGaussianBlur in="SourceAlpha" stdDeviation="1"/><feOffset dy="1"/>'
+    '<feComposite in2="SourceAlpha" operator="arithmetic" k2="-1" k3="1"/>'
+)
+
+
+@pytest.mark.parametrize(
+    "primitives, content",
+    [
+        (INNER_SHADOW, DISC % 'fill="#e08030"' + DISC % 'filter="url(#f)"'),
+        (INNER_SHADOW + '<feBlend in2="SourceGraphic"/>', FILTERED),
+        (
+            '<feGaussianBlur stdDeviation="2"/><feComposite in2="SourceAlpha" operator="out"/>',
+            DISC % 'fill="#e08030"' + DISC % 'filter="url(#f)"',
+        ),
+        ('<feTurbulence/><feComposite in2="SourceGraphic" operator="in"/>', FILTERED),
+    ],
+    ids=["on a black copy", "on the shape", "outer shadow on top", "noise"],
+)
+def test_a_shadow_leaves_the_shape_its_own_colour(tmp_path, primitives, content):
+    data, warnings = converted(tmp_path, svg_text(f'<filter id="f">{primitives}</filter>{content}'))
+    assert len(warnings) == 1 and "its filter" in warnings[0]
+    assert_alike(in_colour(data), by_resvg(svg_text(DISC % 'fill="#e08030"')))
+
+
+@pytest.mark.parametrize("side", [0.7, 1, 1.3], ids=["apart", "touching", "overlapping"])
+@pytest.mark.parametrize("around", ["%s", '<clipPath id="c">%s</clipPath>' + SQUARE % 'clip-path="url(#c)"'])
+def test_many_shapes_take_work_in_proportion(tmp_path, monkeypatch, side, around):
+    """The work is in checking edges. Joining the squares one at a time checks each some 30 times."""
+    checked = []
+    sides = regions._sides
+    monkeypatch.setattr(regions, "_sides", lambda path: checked.append(regions.size(path)) or sides(path))
+    cells = random.Random(1).sample(range(24 * 24), 300)
+    squares = "".join(f'<rect x="{n % 24}" y="{n // 24}" width="{side}" height="{side}"/>' for n in cells)
+    text = svg_text(around % squares, 'viewBox="0 0 24 24"')
+    data, warnings = converted(tmp_path, text)
+    assert sum(checked) <= 15 * 5 * len(cells) and not warnings
+    assert np.abs(in_colour(data) - by_resvg(text)).mean() < (2.5 if side == 1 else 6)
+
+
 def test_curves_stay_curves(tmp_path):
     assert len(converted(tmp_path, svg_text('<circle cx="24" cy="24" r="20"/>')).data) < 80
 
@@ -168,7 +286,14 @@ def test_curves_stay_curves(tmp_path):
         ('<filter id="f"/><g id="shadow" filter="url(#f)"/>', '<g id="shadow">: its filter'),
         ('<pattern id="g"/>' + PAINTED, '<pattern id="g">'),
         (PAINTED, "<rect>: there is no element '#g'"),
-        ('<mask id="m"><circle r="9" fill="gray"/></mask><circle r="1" mask="url(#m)"/>', '<mask id="m">'),
+        (
+            f'<linearGradient id="g">{STOPS}</linearGradient>'
+            '<mask id="m"><circle r="9" fill="url(#g)"/></mask>'
+            '<circle r="1" fill="url(#g)" mask="url(#m)"/>',
+            "both it and its mask have gradients",
+        ),
+        ('<circle style="r:1px"/>', "<circle>: the CSS property r"),
+        ('<linearGradient><stop><set attributeName="offset"/></stop></linearGradient>', "<set>"),
         ('<circle r="1"><animate attributeName="r"/></circle>', "<animate>"),
         ('<g style="mix-blend-mode:multiply"/>', "<g>: its mix-blend-mode"),
         ("<style>@media print{path{fill:red}}</style>", "<style>: the @media rule"),

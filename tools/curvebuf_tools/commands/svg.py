@@ -4,11 +4,9 @@ Whatever cannot be kept gets a warning that names the element. A bad file does n
 """
 
 import argparse
-import glob
-import sys
+import re
+from functools import partial
 from pathlib import Path
-
-from ..errors import UserError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,42 +16,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, default=Path(), metavar="DIR", help="where NAME.cbd goes (default: here)"
     )
-
-
-def _expanded(path: Path) -> list[Path]:
-    """A folder's SVG files, or the matches of a pattern, which a Windows shell leaves to the program."""
-    if path.is_dir():
-        found = [file for file in path.iterdir() if file.suffix.lower() in (".svg", ".svgz")]
-    else:
-        found = [] if path.exists() else [Path(name) for name in glob.glob(str(path))]
-    return sorted(found) or [path]
+    parser.add_argument(
+        "--symbol",
+        action="append",
+        default=[],
+        metavar="ID",
+        help="from a sprite sheet: write these as ID.cbd",
+    )
 
 
 def run(options: argparse.Namespace) -> int:
-    from ..convert import packing, svg
+    from ..convert import batch, svg
 
-    sources = dict.fromkeys(file for path in options.files for file in _expanded(path))
-    written: dict[str, Path] = {}
-    for source in sources:
-        try:
-            if source.is_dir():
-                raise UserError("there are no SVG files in this folder")
-            target = options.output / f"{source.stem}.cbd"
-            if rival := written.get(target.name.casefold()):
-                raise UserError(
-                    f"{target} already holds {rival}; rename one, or convert it to another folder"
-                )
-            data, warnings = svg.convert(source)
-            for warning in warnings:
-                print(f"{source}: warning: {warning}", file=sys.stderr)
-            packing.save(target, data)
-        except UserError as error:
-            print(f"{source}: error: {error}", file=sys.stderr)
-        except OSError as error:
-            print(f"{error.filename or source}: error: {error.strerror}", file=sys.stderr)
-        else:
-            written[target.name.casefold()] = source
-            print(f"{target}: {len(data):,} bytes")
-    if len(sources) > 1:
-        print(f"converted {len(written)} of {len(sources)} files")
-    return int(len(written) < len(sources))
+    def convert(symbol: str | None) -> int:
+        def name(path: Path) -> str:
+            return (re.sub(r"[^\w.-]", "_", symbol) if symbol else path.stem) + ".cbd"
+
+        job = partial(svg.convert, symbol=symbol)
+        return batch.run(job, options.files, (".svg", ".svgz"), options.output, name)
+
+    symbols = [symbol.strip(" #") for listed in options.symbol for symbol in listed.split(",")]
+    return max(map(convert, symbols)) if symbols else convert(None)

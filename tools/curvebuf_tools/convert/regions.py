@@ -6,8 +6,10 @@ without saying so, so each result is checked against its operands at points on b
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 
+import numpy as np
 import pathops
 from pathops import Path, PathOp, PathVerb
 
@@ -41,6 +43,15 @@ def apart(one: Path, two: Path) -> bool:
     """Whether the bounds alone show that the regions share nothing."""
     a, b = one.bounds, two.bounds
     return a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1]
+
+
+def neighbours(paths: Sequence[Path], margin: float = 0) -> Iterator[np.ndarray]:
+    """For each region, the indexes of the later ones whose bounds come within `margin` of its own."""
+    left, top, right, bottom = np.array([path.bounds for path in paths]).reshape(-1, 4).T
+    for i in range(len(paths)):
+        across = (left[i + 1 :] < right[i] + margin) & (left[i] < right[i + 1 :] + margin)
+        down = (top[i + 1 :] < bottom[i] + margin) & (top[i] < bottom[i + 1 :] + margin)
+        yield np.flatnonzero(across & down) + i + 1
 
 
 def curves(path: Path) -> Iterator[tuple[Point, ...]]:
@@ -145,11 +156,16 @@ def _simplified(path: Path) -> Path:
     return result
 
 
+def _turns(path: Path) -> set[int]:
+    """Where the inside is, over all the edges: 1 to the right, -1 to the left, 0 on both sides or neither."""
+    return {path.contains(right) - path.contains(left) for left, right in _sides(path)}
+
+
 def tidy(path: Path) -> Path:
     """The same region made tidy, or `path` itself if it is too intricate: it still fills correctly."""
     if size(path) > _MOST_SEGMENTS:
         return path
-    turns = {path.contains(right) - path.contains(left) for left, right in _sides(path)}
+    turns = _turns(path)
     if turns in ({1}, {-1}):
         result = Path(path)
         result.fillType = pathops.FillType.WINDING
@@ -169,10 +185,23 @@ def _combined(one: Path, two: Path, operator: PathOp, rule: Callable[[bool, bool
     return _checked(operation, [one, two], lambda point: rule(one.contains(point), two.contains(point)))
 
 
-def union(one: Path, two: Path) -> Path:
-    if not size(one) or not size(two):
-        return one if size(one) else two
-    return _combined(one, two, PathOp.UNION, lambda a, b: a or b)
+def union(*parts: Path) -> Path:
+    """Tidy regions all wind the same way, so one path of them all fills their union, and is tidied once."""
+    parts = tuple(part for part in parts if size(part))
+    if len(parts) < 2:
+        return parts[0] if parts else Path()
+    if all(part.fillType == pathops.FillType.WINDING and -1 not in _turns(part) for part in parts):
+        whole = Path()
+        for part in parts:
+            whole.addPath(part)
+        if not any(len(near) for near in neighbours(parts, margin=1)):
+            return whole
+        with suppress(Tangled):
+            return _checked(_simplified, [whole], whole.contains)
+    if sum(map(size, parts)) > _MOST_SEGMENTS:
+        raise Tangled
+    half = len(parts) // 2
+    return _combined(union(*parts[:half]), union(*parts[half:]), PathOp.UNION, lambda a, b: a or b)
 
 
 def intersection(one: Path, two: Path) -> Path:

@@ -1,18 +1,24 @@
 """What an element takes from those around it, and the limits on the walk that passes it down."""
 
 import time
-from typing import NamedTuple
+from enum import Enum
+from typing import NamedTuple, Protocol
 from xml.etree.ElementTree import Element
 
 from fontTools.misc.transform import Transform
 
 from ...errors import UserError
-from .document import MOST_BYTES, MOST_DEPTH, MOST_ELEMENTS
-from .styles import Style
+from ..cbd import Shape
+from ..regions import Box
+from .document import MOST_BYTES, MOST_DEPTH, MOST_ELEMENTS, Document
+from .styles import Style, Styles
 from .values import Viewport
 
 MOST_SEGMENTS = 50_000
 MOST_SECONDS = 60
+
+
+Purpose = Enum("Purpose", "PAINT CLIP BOUNDS")  # For the last two, only the geometry counts.
 
 
 class Context(NamedTuple):
@@ -20,7 +26,20 @@ class Context(NamedTuple):
     matrix: Transform  # from user space to the grid
     view: Viewport
     ancestors: tuple[Element, ...] = ()  # with the element itself, last
-    bare: bool = False  # Only the geometry counts, as in a clip path.
+    purpose: Purpose = Purpose.PAINT
+    owner: "Context | None" = None  # the <use>, or the marked shape, whose paint `context-fill` means
+
+
+class Walk(Protocol):
+    """What a reference to a clip path, a mask or a marker needs of the walk that met it."""
+
+    document: Document
+    styles: Styles
+
+    def enter(self, element: Element, outer: Context) -> Context: ...
+    def children(self, element: Element, context: Context) -> list[Shape]: ...
+    def framed(self, element: Element, context: Context, width: float, height: float) -> list[Shape]: ...
+    def bounds(self, context: Context) -> Box | None: ...
 
 
 class Budget:

@@ -5,10 +5,13 @@ import gzip
 import io
 import re
 import zlib
+from contextlib import suppress
+from html.entities import name2codepoint
 from pathlib import Path
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from ... import text_files
 from ...errors import UserError
 
 MOST_BYTES = 8 << 20
@@ -16,14 +19,26 @@ MOST_DEPTH = 64
 MOST_ELEMENTS = 20_000
 
 _SVG = "http://www.w3.org/2000/svg"
-_ATTRIBUTES = {"http://www.w3.org/1999/xlink href": "xlink:href"}
+_XLINK = "http://www.w3.org/1999/xlink"
 _REFERENCE = re.compile(r"&([^\s&;#]+);")
-_WIDE_STARTS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_DECLARATION = re.compile(r"<\?xml\s[^>]*>")
+# HTML forgives these in lower case, so SVG that is copied out of a page may have them so.
+_CAMEL_CASE = {
+    name.lower(): name
+    for name in (
+        *(
+            "clipPath",
+            "clipPathUnits",
+            "gradientTransform",
+            "gradientUnits",
+            "linearGradient",
+            "markerHeight",
+        ),
+        *("markerUnits", "markerWidth", "maskContentUnits", "maskUnits", "pathLength", "preserveAspectRatio"),
+        *("radialGradient", "refX", "refY", "spreadMethod", "viewBox"),
+    )
+}
+_ATTRIBUTES = _CAMEL_CASE | {f"{_XLINK} href": "xlink:href", "xlinkHref": "xlink:href", "className": "class"}
 
 
 class Document:
@@ -33,7 +48,7 @@ class Document:
         self.warnings: list[str] = []
         self._warned: set[str] = set()
         self._lines: dict[Element, int] = {}
-        self.root = self._parse(_decoded(_unpacked(path)))
+        self.root = self._parse(_mended(_decoded(_unpacked(path))))
         if self.root.tag != "svg":
             raise UserError(f"not an SVG file: its root element is <{self.root.tag}>")
         self._by_id = {element.get("id"): element for element in reversed(list(self.root.iter()))}
@@ -41,7 +56,7 @@ class Document:
     def warn(self, element: Element | None, message: str) -> None:
         if element is not None:
             name = f' id="{element.get("id")}"' if element.get("id") else ""
-            message = f"line {self._lines[element]}: <{element.tag}{name}>: {message}"
+            message = f"line {self._lines.get(element, 1)}: <{element.tag}{name}>: {message}"
         if message not in self._warned:
             self._warned.add(message)
             self.warnings.append(message)
@@ -108,7 +123,7 @@ class Document:
 
 def _tag(name: str) -> str:
     namespace, _, local = name.rpartition(" ")
-    return local if namespace in ("", _SVG) else f"{{{namespace}}}{local}"
+    return _CAMEL_CASE.get(local, local) if namespace in ("", _SVG) else f"{{{namespace}}}{local}"
 
 
 def _unpacked(path: Path) -> bytes:
@@ -125,24 +140,28 @@ def _unpacked(path: Path) -> bytes:
 
 
 def _decoded(data: bytes) -> str:
-    """The text. The bytes are trusted before the declaration, which editors leave stale.
+    """The text. Every 8-bit encoding agrees on what describes a picture, so Latin-1 is a safe last resort."""
+    if b"\0" not in data[:16]:
+        data = data.rstrip(b"\0")
+    declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"'](?!utf)([\w.-]+)", data, re.IGNORECASE)
+    if declared:
+        with suppress(UserError):
+            return text_files.decode(data, "it", declared[1].decode())
+    return text_files.decode(data.removeprefix(codecs.BOM_UTF8), "it", "latin-1")
 
-    Every 8-bit encoding agrees on the characters that describe a picture, so Latin-1 is a safe last resort.
-    """
-    encodings = [encoding for start, encoding in _WIDE_STARTS if data.startswith(start)]
-    if b"\0" in data[:2]:
-        encodings.append("utf-16-le" if data[0] else "utf-16-be")
-    encodings.append("utf-8")
-    if declared := re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"'](?!utf)([\w.-]+)", data, re.IGNORECASE):
-        encodings.append(declared[1].decode())
-    text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-            break
-        except (ValueError, LookupError):
-            continue
-    return text.strip("\ufeff\0\x1a \t\r\n")
+
+def _mended(text: str) -> str:
+    """As XML, where the slips of copying from a page or adding a licence on top leave no doubt."""
+    text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, count=1)
+    if "<!ENTITY" not in text:
+        text = _REFERENCE.sub(
+            lambda found: f"&#{code};" if (code := name2codepoint.get(found[1])) else found[0], text
+        )
+    unbound = sorted(
+        set(re.findall(r"[\s<]([a-z]+):", text)) - {"xml", "xmlns", *re.findall(r"xmlns:(\w+)", text)}
+    )
+    bindings = "".join(f' xmlns:{prefix}="{_XLINK if prefix == "xlink" else prefix}"' for prefix in unbound)
+    return re.sub(r"<svg(?=[\s>])", "<svg" + bindings, text, count=1)
 
 
 def _check_entities(entities: dict[str, str], text: str) -> None:

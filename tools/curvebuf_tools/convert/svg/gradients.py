@@ -1,9 +1,10 @@
 """<linearGradient> and <radialGradient> as paint on the grid."""
 
 import math
+from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
-from fontTools.misc.transform import Transform
+from fontTools.misc.transform import Identity, Transform
 
 from ..cbd import MOST_STOPS, SPREADS, Gradient, Paint, Stop
 from ..regions import Box
@@ -14,6 +15,8 @@ from .styles import Styles
 TAGS = ("linearGradient", "radialGradient")
 
 _MOST_TEMPLATES = 16
+_FIRST_STEP = 1 / 65535
+_SHARED = ("gradientUnits", "gradientTransform", "spreadMethod")  # by the two kinds
 
 
 def box_space(matrix: Transform, box: Box | None) -> Transform | None:
@@ -29,27 +32,34 @@ def resolve(
     element: Element,
     matrix: Transform,
     view: values.Viewport,
-    box: Box | None,
-) -> tuple[Paint, float]:
-    """The paint and its opacity, for a shape with the bounds `box` in the space that `matrix` maps."""
+    bounds: Callable[[], Box | None],
+) -> tuple[Paint, float] | None:
+    """The paint and its opacity, if it has stops, for a shape with `bounds` in the space of `matrix`."""
     chain = [element]
     while (template := document.linked(chain[-1])) is not None and template.tag in TAGS:
         if len(chain) == _MOST_TEMPLATES:
             raise ValueError("its gradient's href goes round in a circle, or too far")
         chain.append(template)
-    given = {name: value for link in reversed(chain) for name, value in link.items()}
+    given = {
+        name: value
+        for link in reversed(chain)
+        for name, value in link.items()
+        if link.tag == element.tag or name in _SHARED
+    }
     stops = _stops(styles, next((link for link in chain if link.find("stop") is not None), element))
     if not stops:
-        return None, 0
+        return None
     plain = stops[-1].colour, stops[-1].opacity
     if all((stop.colour, stop.opacity) == plain for stop in stops):
         return plain
 
+    own = values.transform(given.get("gradientTransform", ""))
+    own = view.about(styles.in_place(element)["transform-origin"], own) if _area(own) else Identity
     if given.get("gradientUnits") != "userSpaceOnUse":
-        if (space := box_space(matrix, box)) is None:
+        if (space := box_space(matrix, bounds())) is None:
             raise ValueError("its gradient is measured by its bounding box, which has no area")
         matrix, view = space, values.Viewport(1, 1)
-    matrix = matrix.transform(values.transform(given.get("gradientTransform", "")))
+    matrix = matrix.transform(own)
 
     def length(name: str, default: str) -> float:
         return view.length(given.get(name, default), "x" if "x" in name else "y" if "y" in name else "")
@@ -63,19 +73,28 @@ def resolve(
         x, y, radius = length("cx", "50%"), length("cy", "50%"), length("r", "50%")
         if radius <= 0:
             return plain
+        fx, fy, inner = length("fx", repr(x)), length("fy", repr(y)), length("fr", "0")
+        if inner > radius:  # It runs inwards.
+            x, y, radius, fx, fy, inner = fx, fy, inner, x, y, radius
+            stops = tuple(stop._replace(offset=1 - stop.offset) for stop in reversed(stops))
         matrix = matrix.translate(x, y).scale(radius)
-        dx, dy = (length("fx", repr(x)) - x) / radius, (length("fy", repr(y)) - y) / radius
-        inner = min(max(length("fr", "0") / radius, 0), 0.98)
+        dx, dy, inner = (fx - x) / radius, (fy - y) / radius, min(max(inner / radius, 0), 0.98)
         reach = min(1, (0.99 - inner) / (math.hypot(dx, dy) or 1e-9))
         if reach < 0.97:
             document.warn(element, "its focus is outside its circle, and is moved inside")
         focus = dx * reach, dy * reach, inner
-    if abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx) < 1e-2:
+    if _area(matrix) < 1e-2:
         return plain
     if not all(abs(value) < 1e8 for value in matrix):
         raise ValueError("its gradient is too large")
+    if stops[1].offset == 0:  # The first colour still pads what lies before the start, so it needs room.
+        stops = stops[:1] + tuple(stop._replace(offset=max(stop.offset, _FIRST_STEP)) for stop in stops[1:])
     spread = given.get("spreadMethod", "pad")
     return Gradient(stops, spread if spread in SPREADS else "pad", matrix, focus), 1
+
+
+def _area(matrix: Transform) -> float:
+    return abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx)
 
 
 def _stops(styles: Styles, element: Element) -> tuple[Stop, ...]:

@@ -1,10 +1,11 @@
-"""What a browser does with off-screen layers, done with geometry: clipping, group opacity and masks.
+"""What a browser does with off-screen layers, done with geometry: clipping and group opacity.
 
 A board paints each shape straight onto the picture. Each function here takes shapes in painting order,
 and may raise `regions.Tangled`.
 """
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from fontTools.pens.qu2cuPen import Qu2CuPen
 from pathops import Path
@@ -13,9 +14,8 @@ from .. import regions
 from ..cbd import Gradient, Shape
 
 _MOST_PIECES = 64
-_MOST_FADED = 200
+_MOST_OVERLAPS = 20_000
 _MOST_MERGED = 300  # segments; the board's scratch memory grows with the largest shape
-_MOST_EFFORT = 100_000  # segments through all the unions; a few seconds
 _REFIT_ERROR = 0.6  # grid units
 
 
@@ -24,7 +24,7 @@ def clipped(shapes: list[Shape], window: Path) -> list[Shape]:
     return [shape for shape in shapes if regions.size(shape.region)]
 
 
-def _see_through(shape: Shape) -> bool:
+def see_through(shape: Shape) -> bool:
     return isinstance(shape.paint, Gradient) and any(stop.opacity < 1 for stop in shape.paint.stops)
 
 
@@ -34,13 +34,14 @@ def faded(shapes: list[Shape], opacity: float) -> list[Shape]:
     Where the shapes above it let the part T through, a shape must give opacity * T of its own colour. Once
     faded they let 1 - opacity * (1 - T) through, so its own opacity is multiplied by the ratio of the two.
     """
-    if len(shapes) > _MOST_FADED:
-        raise regions.Tangled
     result = []
-    for i, shape in enumerate(shapes):
+    overlaps = 0
+    for shape, near in zip(shapes, regions.neighbours([shape.region for shape in shapes]), strict=True):
+        if (overlaps := overlaps + len(near)) > _MOST_OVERLAPS:
+            raise regions.Tangled
         pieces = [(shape.region, 1.0)]
-        for above in shapes[i + 1 :]:
-            pieces = [part for piece in pieces for part in _split(*piece, above)]
+        for above in near:
+            pieces = [part for piece in pieces for part in _split(*piece, shapes[above])]
             if len(pieces) > _MOST_PIECES:
                 raise regions.Tangled
         for region, through in pieces:
@@ -54,7 +55,7 @@ def _split(region: Path, through: float, above: Shape) -> Iterator[tuple[Path, f
     if not regions.size(under):
         yield region, through
         return
-    if _see_through(above):
+    if see_through(above):
         raise regions.Tangled
     if regions.size(beside := regions.difference(region, above.region)):
         yield beside, through
@@ -62,43 +63,42 @@ def _split(region: Path, through: float, above: Shape) -> Iterator[tuple[Path, f
         yield under, through * (1 - above.opacity)
 
 
-def stencil(shapes: list[Shape], by_alpha: bool) -> Path | None:
-    """The region that a mask lets through, if it is everywhere either clear or solid."""
-    window = Path()
-    for shape in shapes:
-        if shape.opacity < 0.99 or _see_through(shape):
-            return None
-        if by_alpha or shape.paint == (255, 255, 255):
-            window = regions.union(window, shape.region)
-        elif shape.paint == (0, 0, 0):
-            window = regions.difference(window, shape.region)
-        else:
-            return None
-    return window
-
-
 def merged(shapes: list[Shape]) -> list[Shape]:
-    """Neighbours of one opaque paint as one shape, which draws faster and has no seam where they meet."""
+    """Neighbours of one opaque paint as one shape, which draws faster and has no seam where they meet.
+
+    Shapes that touch have fewer segments once joined, so those are joined again while that saves a third.
+    """
     result: list[Shape] = []
-    effort = 0
-    for shape in shapes:
-        last = result[-1] if result else None
-        if (
-            last
-            and effort < _MOST_EFFORT
-            and last.paint == shape.paint
-            and last.opacity == shape.opacity == 1
-            and not _see_through(shape)
-            and regions.size(last.region) + regions.size(shape.region) <= _MOST_MERGED
-        ):
-            effort += regions.size(last.region) + regions.size(shape.region)
-            try:
-                result[-1] = last._replace(region=regions.union(last.region, shape.region))
-                continue
-            except regions.Tangled:
-                pass  # Painting them one after the other gives the same picture.
-        result.append(shape)
+    for _, group in groupby(shapes, lambda shape: (shape.paint, shape.opacity)):
+        run = list(group)
+        while len(run) > 1 and run[0].opacity == 1 and not see_through(run[0]):
+            before = _segments(run)
+            run = [shape for batch in _batches(run) for shape in _joined(batch)]
+            if 3 * _segments(run) > 2 * before:
+                break
+        result += run
     return result
+
+
+def _segments(shapes: list[Shape]) -> int:
+    return sum(regions.size(shape.region) for shape in shapes)
+
+
+def _batches(shapes: list[Shape]) -> Iterator[list[Shape]]:
+    start = total = 0
+    for i, shape in enumerate(shapes):
+        total += regions.size(shape.region)
+        if total > _MOST_MERGED and i > start:
+            yield shapes[start:i]
+            start, total = i, regions.size(shape.region)
+    yield shapes[start:]
+
+
+def _joined(shapes: list[Shape]) -> list[Shape]:
+    try:
+        return [shapes[0]._replace(region=regions.union(*(shape.region for shape in shapes)))]
+    except regions.Tangled:  # Painting them one after the other gives the same picture.
+        return shapes
 
 
 def refitted(shape: Shape) -> Shape:

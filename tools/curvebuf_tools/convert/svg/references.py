@@ -1,83 +1,97 @@
-"""What a property draws by reference: clip paths, masks and markers."""
+"""What a property draws by reference: clip paths, masks, filters and markers."""
 
 import math
-from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 
 from fontTools.misc.transform import Transform
-from pathops import Path
 
 from .. import regions
 from ..cbd import Shape
-from . import gradients, layers, values
-from .context import Context
+from . import filters, gradients, layers, masks, values
+from .context import Context, Purpose, Walk
 from .shapes import Vertex
 
-if TYPE_CHECKING:
-    from .scene import Scene
 
-
-def _definition(scene: "Scene", context: Context, name: str, tag: str) -> tuple[Element, Context]:
+def _definition(walk: Walk, context: Context, name: str, tag: str) -> tuple[Element, Context]:
     """The element that the property `name` refers to, and the context of its children."""
     reference = values.url(context.style[name])
-    target = scene.document.find(context.ancestors[-1], reference[0]) if reference else None
+    target = walk.document.find(context.ancestors[-1], reference[0]) if reference else None
     if target is None or target.tag != tag:
         raise ValueError(f"its {name} is not a <{tag}> in this file")
-    return target, scene.enter(target, context)._replace(style=scene.styles.in_place(target))
+    return target, walk.enter(target, context)._replace(style=walk.styles.in_place(target))
 
 
-def _by_bounds(scene: "Scene", context: Context, matrix: Transform) -> Transform:
-    if (space := gradients.box_space(matrix, scene.bounds(context))) is None:
+def _by_bounds(walk: Walk, context: Context, matrix: Transform) -> Transform:
+    if (space := gradients.box_space(matrix, walk.bounds(context))) is None:
         raise ValueError("its bounding box has no area")
     return space
 
 
-def clip_window(scene: "Scene", context: Context) -> Path:
+def clipped(walk: Walk, context: Context, found: list[Shape]) -> list[Shape]:
     """What the element's clip path, and the clip path of that, let through."""
-    window = None
     inner = context
-    while window is None or inner.style["clip-path"] != "none":
-        clip, inner = _definition(scene, inner, "clip-path", "clipPath")
-        matrix = context.matrix.transform(values.transform(inner.style["transform"]))
+    while inner.style["clip-path"] != "none":
+        clip, inner = _definition(walk, inner, "clip-path", "clipPath")
+        own = context.view.about(inner.style["transform-origin"], values.transform(inner.style["transform"]))
         if clip.get("clipPathUnits") == "objectBoundingBox":
-            matrix = _by_bounds(scene, context, matrix)
-        own = Path()
-        for shape in scene.children(clip, inner._replace(matrix=matrix, bare=True)):
-            own = regions.union(own, shape.region)
-        window = own if window is None else regions.intersection(window, own)
-    return window
+            matrix = _by_bounds(walk, context, context.matrix.transform(own))
+        else:
+            matrix = context.matrix.transform(own)
+        content = walk.children(clip, inner._replace(matrix=matrix, purpose=Purpose.CLIP))
+        found = layers.clipped(found, regions.union(*(shape.region for shape in content)))
+    return found
 
 
-def mask_window(scene: "Scene", context: Context) -> Path:
-    """What the element's mask lets through, if that is all or nothing, as design tools' masks often are."""
-    mask, inner = _definition(scene, context, "mask", "mask")
-    if mask.get("maskContentUnits") == "objectBoundingBox":
-        inner = inner._replace(matrix=_by_bounds(scene, context, context.matrix))
-    content = scene.children(mask, inner._replace(bare=False))
-    window = layers.stencil(content, inner.style["mask-type"] == "alpha")
-    if window is None:
-        raise ValueError(f'<mask id="{mask.get("id")}"> is partly transparent')
-    matrix, view = context.matrix, context.view
-    if mask.get("maskUnits") != "userSpaceOnUse":
-        matrix, view = _by_bounds(scene, context, matrix), values.Viewport(1, 1)
-    x, y = (view.length(mask.get(axis, "-10%"), axis) for axis in "xy")
-    width, height = view.length(mask.get("width", "120%"), "x"), view.length(mask.get("height", "120%"), "y")
-    return regions.intersection(window, regions.rectangle(x, y, x + width, y + height).transform(*matrix))
+def masked(walk: Walk, context: Context, found: list[Shape]) -> list[Shape]:
+    """What the element's mask, and the mask of that, let through."""
+    inner = context
+    while inner.style["mask"] != "none":
+        mask, inner = _definition(walk, inner, "mask", "mask")
+        by_bounds = mask.get("maskContentUnits") == "objectBoundingBox"
+        matrix = _by_bounds(walk, context, context.matrix) if by_bounds else context.matrix
+        content = walk.children(mask, inner._replace(matrix=matrix))
+
+        matrix, view = context.matrix, context.view
+        if mask.get("maskUnits") != "userSpaceOnUse":
+            matrix, view = _by_bounds(walk, context, matrix), values.Viewport(1, 1)
+        x, y = (view.length(mask.get(axis, "-10%"), axis) for axis in "xy")
+        width, height = (
+            view.length(mask.get("width", "120%"), "x"),
+            view.length(mask.get("height", "120%"), "y"),
+        )
+        content = layers.clipped(content, regions.rectangle(x, y, x + width, y + height).transform(*matrix))
+        found = masks.applied(found, masks.windows(content, inner.style["mask-type"] == "alpha"))
+    return found
 
 
-def markers(scene: "Scene", context: Context, vertices: list[Vertex]) -> list[Shape]:
+def filtered(walk: Walk, context: Context, found: list[Shape]) -> list[Shape]:
+    """The shapes in the colours that the element's filter leaves in their middles."""
+    element, _ = _definition(walk, context, "filter", "filter")
+    if not len(element) and (template := walk.document.linked(element)) is not None:
+        element = template
+    kept = filters.applied(found, element, walk.styles)
+    if found and not kept:
+        walk.document.warn(
+            context.ancestors[-1], "its filter makes it a shadow or an outline; it is left out"
+        )
+    else:
+        walk.document.warn(context.ancestors[-1], "its filter is left out, but for any change of colour")
+    return kept
+
+
+def markers(walk: Walk, context: Context, vertices: list[Vertex]) -> list[Shape]:
     places = {"marker-start": vertices[:1], "marker-mid": vertices[1:-1], "marker-end": vertices[-1:]}
     return [
         shape
         for name, chosen in places.items()
         if context.style[name] != "none"
         for vertex in chosen
-        for shape in _marker(scene, context, name, vertex)
+        for shape in _marker(walk, context, name, vertex)
     ]
 
 
-def _marker(scene: "Scene", context: Context, name: str, vertex: Vertex) -> list[Shape]:
-    marker, inner = _definition(scene, context, name, "marker")
+def _marker(walk: Walk, context: Context, name: str, vertex: Vertex) -> list[Shape]:
+    marker, inner = _definition(walk, context, name, "marker")
     view, orient = context.view, marker.get("orient", "0")
     if orient.startswith("auto"):
         angle = vertex.angle() + math.pi * (orient == "auto-start-reverse" and name == "marker-start")
@@ -96,5 +110,4 @@ def _marker(scene: "Scene", context: Context, name: str, vertex: Vertex) -> list
     x, y = fit.transformPoint(
         (view.length(marker.get("refX", "0"), "x"), view.length(marker.get("refY", "0"), "y"))
     )
-    style = inner.style | {"context-fill": context.style["fill"], "context-stroke": context.style["stroke"]}
-    return scene.framed(marker, inner._replace(style=style, matrix=matrix.translate(-x, -y)), width, height)
+    return walk.framed(marker, inner._replace(matrix=matrix.translate(-x, -y), owner=context), width, height)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from fontTools.misc.transform import Identity, Transform
-from fontTools.pens.boundsPen import BoundsPen
 from fontTools.pens.perimeterPen import PerimeterPen
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.pens.transformPen import TransformPen
@@ -103,18 +102,13 @@ class Outline:
             self._start = None
             self._pen.closePath()
 
-    def bounds(self) -> regions.Box | None:
-        pen = BoundsPen(None, ignoreSinglePoints=True)
-        self._pen.replay(pen)
-        return pen.bounds
-
-    def _path(self, matrix: Transform) -> Path:
+    def path(self, matrix: Transform) -> Path:
         path = Path()
         self._pen.replay(TransformPen(path.getPen(), matrix))
         return _finite(path)
 
     def filled(self, matrix: Transform, rule: str) -> Path:
-        path = self._path(matrix)
+        path = self.path(matrix)
         path.fillType = FillType.EVEN_ODD if rule == "evenodd" else FillType.WINDING
         return regions.tidy(path)
 
@@ -125,7 +119,7 @@ class Outline:
             return Path()
         scale = max(math.hypot(matrix.xx, matrix.xy), math.hypot(matrix.yx, matrix.yy))
         enlarge = Identity.scale(scale).translate(-self._here.real, -self._here.imag)
-        path = self._path(enlarge)
+        path = self.path(enlarge)
         dashes, offset = self._dashes(style, view, length)
         try:
             path.stroke(
@@ -169,7 +163,7 @@ def build(outline: Outline, element: Element, view: values.Viewport) -> None:
         return [view.length(element.get(n) or "0", axis) for n, axis in zip(names, axes, strict=True)]
 
     def radii() -> list[float]:
-        given = [name for name in ("rx", "ry") if element.get(name, "auto") != "auto"]
+        given = [name for name in ("rx", "ry") if element.get(name, "auto").strip()[:1] not in "a-"]
         return lengths(given[0], given[-1]) if given else [0, 0]
 
     match element.tag:

@@ -20,6 +20,7 @@ _MOST_COMBINATORS = 4  # Matching takes time that is exponential in their number
 _INHERITED = {
     "clip-rule": "nonzero",
     "color": "currentColor",
+    "color-interpolation-filters": "linearRGB",
     "fill": "black",
     "fill-opacity": "1",
     "fill-rule": "nonzero",
@@ -45,6 +46,8 @@ _OWN = {
     "clip-path": "none",
     "display": "inline",
     "filter": "none",
+    "flood-color": "black",
+    "flood-opacity": "1",
     "mask": "none",
     "mask-type": "luminance",
     "mix-blend-mode": "normal",
@@ -59,6 +62,14 @@ _OWN = {
 }
 INITIAL: Style = _INHERITED | _OWN
 
+# Browsers take these from CSS too. Here they count only as attributes, if at all.
+_UNREAD = {*"cx cy d mask-image offset-path r rotate rx ry scale translate x y".split(), "width", "height"}
+_KEYWORDS = {
+    *("clip-rule", "display", "fill-rule", "mask-type", "overflow", "paint-order", "stroke-linecap"),
+    *("stroke-linejoin", "transform-box", "visibility"),
+}
+
+_FROM_JSX = {re.sub("-(.)", lambda found: found[1].upper(), name): name for name in INITIAL}
 _SHORTHANDS = {"marker": ["marker-start", "marker-mid", "marker-end"], "background": ["background-color"]}
 _NO_COLOUR = re.compile(r"$|none$|inherit$|initial$|unset$|context-|url\(|.*var\(", re.IGNORECASE)
 _VARIABLE = re.compile(r"var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)")
@@ -89,7 +100,7 @@ class Styles:
                 keyword = "initial" if name in _OWN else "inherit"
             if keyword in ("inherit", "initial"):
                 value = (parent if keyword == "inherit" else INITIAL).get(name, "")
-            style[name] = value
+            style[name] = value.lower() if name in _KEYWORDS or keyword == "none" else value
         return style
 
     def in_place(self, element: Element) -> Style:
@@ -122,7 +133,8 @@ class Styles:
     def _declarations(self, element: Element) -> list[tuple[str, str]]:
         """Names and values, weakest first, and custom properties before the rest."""
         if element not in self._declared:
-            found = [(name, value.strip(), False) for name, value in element.items() if name in INITIAL]
+            given = ((_FROM_JSX.get(name, name), value) for name, value in element.items())
+            found = [(name, value.strip(), False) for name, value in given if name in INITIAL]
             for *_, declarations in self._matcher.match(self._wrappers[element]):
                 found += declarations
             found += _parsed(element.get("style", ""))
@@ -134,6 +146,10 @@ class Styles:
 
     def _valid(self, element: Element, name: str, value: str) -> bool:
         """A browser skips a colour that it cannot read, so a weaker or an inherited one applies."""
+        if name in _UNREAD:
+            if name not in ("width", "height", "x", "y") or element.tag == "rect":
+                self._document.warn(element, f"the CSS property {name} is left out")
+            return False
         if name in ("fill", "stroke", "color", "stop-color") and not _NO_COLOUR.match(value):
             try:
                 values.colour(value)
@@ -144,6 +160,8 @@ class Styles:
 
 
 def _rules(sheet: Element) -> list[Any]:
+    if sheet.get("type", "").strip().lower() not in ("", "text/css"):
+        return []
     return tinycss2.parse_stylesheet("".join(sheet.itertext()), skip_comments=True, skip_whitespace=True)
 
 
@@ -154,5 +172,5 @@ def _parsed(block: Any) -> Iterator[tuple[str, str, bool]]:
             for name in _SHORTHANDS.get(
                 item.lower_name, [item.name if item.name[:2] == "--" else item.lower_name]
             ):
-                if name in INITIAL or name.startswith("--"):
+                if name in INITIAL or name in _UNREAD or name.startswith("--"):
                     yield name, tinycss2.serialize(item.value).strip(), item.important

@@ -33,12 +33,13 @@ class Viewport(NamedTuple):
     def length(self, text: str, axis: str = "") -> float:
         return _single(self.lengths(text, axis), text)
 
-    def origin(self, text: str) -> tuple[float, float]:
-        """The point that a transform-origin names."""
-        x, y = [*text.split(), "center"][:2]
+    def about(self, origin: str, matrix: Transform) -> Transform:
+        """`matrix` about the point that a transform-origin names."""
+        x, y = [*origin.lower().split(), "center"][:2]
         if x in ("top", "bottom") or y in ("left", "right"):
             x, y = y, x
-        return self.length(_PLACES.get(x, x), "x"), self.length(_PLACES.get(y, y), "y")
+        left, top = self.length(_PLACES.get(x, x), "x"), self.length(_PLACES.get(y, y), "y")
+        return Identity.translate(left, top).transform(matrix).translate(-left, -top)
 
 
 def numbers(text: str, units: dict[str, float] | None = None) -> list[float]:
@@ -85,6 +86,9 @@ def colour(text: str, current: str = "currentColor") -> tuple[Colour, float]:
         return (None, 1) if current.lower() == "currentcolor" else colour(current)
     if parsed is None or parsed.space not in ("srgb", "hsl", "hwb"):
         raise ValueError(f"cannot read {text[:30]!r} as an sRGB colour")
+    if parsed.space == "hsl":
+        hue, *rest = parsed.coordinates
+        parsed.coordinates = (hue, *(min(max(value or 0, 0), 100) for value in rest))
     red, green, blue = (round(255 * min(max(value or 0, 0), 1)) for value in parsed.to("srgb").coordinates)
     return (red, green, blue), parsed.alpha
 
