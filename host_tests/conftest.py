@@ -18,5 +18,5 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def checked():
-    """The library, with viper overflow and stray pointers made fatal."""
+    """The library, with overflow and stray indexes in its kernels made fatal."""
     return checking.load()

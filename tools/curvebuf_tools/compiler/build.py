@@ -12,23 +12,9 @@ from .. import resources
 from . import mpy
 from .program import Program
 from .source import Source, Writer
-from .toolchain import HERE, TARGETS, compile_unit
+from .staleness import STAMP, compiler_digest, is_stale, stamp
+from .toolchain import TARGETS, compile_unit
 from .units import Plan
-
-STAMP = "sources.sha256"
-
-
-def _digest(folder: Path, *patterns: str) -> str:
-    digest = hashlib.sha256()
-    for path in sorted(path for pattern in patterns for path in folder.glob(pattern)):
-        digest.update(
-            path.relative_to(folder).as_posix().encode() + path.read_bytes().replace(b"\r\n", b"\n")
-        )
-    return digest.hexdigest()
-
-
-def compiler_digest() -> str:
-    return _digest(HERE, "*.py", "*.h", "*.s")
 
 
 @dataclass
@@ -40,15 +26,8 @@ class Build:
     output: Path = resources.LIBRARY / "_native"
     work: Path = resources.LIBRARY.parents[1] / "build" / "kernels"
 
-    def stamp(self) -> str:
-        return (
-            hashlib.sha256((_digest(self.kernels, "**/*.py") + compiler_digest()).encode()).hexdigest() + "\n"
-        )
-
     def is_stale(self, arch: str) -> bool:
-        """Whether the kernels or the compiler have changed since the build. This needs no C compiler."""
-        recorded = self.output / arch / STAMP
-        return not recorded.is_file() or recorded.read_text() != self.stamp()
+        return is_stale(self.kernels, self.output / arch)
 
     def sources(self) -> dict[str, Source]:
         plan = Plan(Program(self.kernels, self.package))
@@ -63,7 +42,7 @@ class Build:
             files = {
                 self.output / a / f"{name}.mpy": data for (a, name, _), data in zip(jobs, built, strict=True)
             }
-        return files | {self.output / arch / STAMP: self.stamp().encode() for arch, _, _ in jobs}
+        return files | {self.output / arch / STAMP: stamp(self.kernels).encode() for arch, _, _ in jobs}
 
     def _unit(self, arch: str, name: str, source: Source) -> bytes:
         folder = self.work / arch

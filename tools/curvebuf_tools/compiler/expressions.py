@@ -53,9 +53,9 @@ class Expressions(Values):
             for node in ast.walk(function.node)
             if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
         }
-        # For the checked mode: each expression's type, and the objects that become ints.
+        # For the checked mode: each expression's type, and what each unboxed object becomes.
         self.kinds: dict[ast.AST, Kind] = {}
-        self.unboxed: set[ast.AST] = set()
+        self.unboxed: dict[ast.AST, Kind] = {}
 
     def value(self, node: ast.expr) -> Value:
         outer, self.node = self.node, node
@@ -69,8 +69,8 @@ class Expressions(Values):
 
     def typed(self, node: ast.expr, kind: Kind) -> Value:
         value = self.value(node)
-        if value.kind == OBJECT and kind == INT:
-            self.unboxed.add(node)
+        if value.kind == OBJECT:
+            self.unboxed[node] = kind
         outer, self.node = self.node, node
         value = self.convert(value, kind)
         self.node = outer

@@ -29,6 +29,7 @@ class Import:
 
     module: str
     name: str = ""
+    where: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -190,7 +191,10 @@ class Module:
             return {alias.asname or alias.name: Import(alias.name) for alias in node.names}
         base = self.package.rsplit(".", node.level - 1)[0] if node.level else ""
         source = ".".join(filter(None, (base, node.module)))
-        return {alias.asname or alias.name: Import(source, alias.name) for alias in node.names}
+        return {
+            alias.asname or alias.name: Import(source, alias.name, f"{self.path}:{node.lineno}")
+            for alias in node.names
+        }
 
     def lookup(self, name: str) -> Meaning | None:
         if name not in self._meanings:
@@ -335,11 +339,11 @@ class Program:
         if imported.module == f"{self.package}.{PRIMITIVES}":
             return Primitive(imported.name)
         module = self.module(imported.module)
-        if module is None:
+        if module is None and not imported.module.startswith(self.package):
             return imported
-        meaning = module.lookup(imported.name)
+        meaning = module and module.lookup(imported.name)
         if meaning is None:
-            raise module.refusal(module.tree, f"{imported.name} is imported from here, but not defined")
+            raise Refusal(f"{imported.where}: no kernel module {imported.module} defines {imported.name}")
         return meaning
 
     @cached_property

@@ -155,8 +155,6 @@ class Translation(Calls):
         self._emit(*steps)
         for target in node.targets:
             self._assign(target, value)
-            if self.kinds.get(target) == INT and value.kind == OBJECT:
-                self.unboxed.add(node.value)
 
     def _augassign_statement(self, node: ast.AugAssign) -> None:
         target, steps = node.target, list[str]()
@@ -195,6 +193,8 @@ class Translation(Calls):
                 self.kinds[target] = self._store(base, self.index(base, index), value)
             case _:
                 raise self.refusal(f"cannot assign to {ast.unparse(target)}")
+        if value.kind == OBJECT and target in self.kinds:
+            self.unboxed[target] = self.kinds[target]
 
     def _declare(self, name: str, kind: Kind) -> None:
         if name not in self.variables:

@@ -1,24 +1,10 @@
-"""A copy of the library in which viper code fails loudly where a board would go wrong in silence.
-
-On a board, viper ints wrap at 32 bits and pointers have no bounds. `load()` imports the library a
-second time, as `curvebuf_checked`, with a check compiled into every operation of every viper function.
-"""
+"""The checks of `checked`, for viper functions."""
 
 import ast
 import copy
-import importlib
-import importlib.abc
-import importlib.machinery
-import importlib.util
-import sys
 from array import array
-from collections.abc import Sequence
-from types import CodeType, ModuleType
+from types import CodeType
 from typing import Any
-
-from . import resources
-
-PACKAGE = "curvebuf_checked"
 
 
 class ViperFault(BaseException):
@@ -153,29 +139,3 @@ def execute(source: str | bytes, filename: str, namespace: dict[str, Any]) -> No
     """Run a module's source in `namespace`, with its viper functions checked."""
     namespace.update(_CHECKS)
     exec(compile_checked(source, filename), namespace)
-
-
-class _Loader(importlib.machinery.SourceFileLoader):
-    def exec_module(self, module: ModuleType) -> None:
-        execute(self.get_data(self.path), self.path, module.__dict__)
-
-
-class _Finder(importlib.abc.MetaPathFinder):
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> importlib.machinery.ModuleSpec | None:
-        top, *rest = name.split(".")
-        if top != PACKAGE:
-            return None
-        stem = resources.LIBRARY.joinpath(*rest)
-        for file in (stem / "__init__.py", stem.with_suffix(".py")):
-            if file.is_file():
-                return importlib.util.spec_from_file_location(name, file, loader=_Loader(name, str(file)))
-        return None
-
-
-def load(module: str = "") -> ModuleType:
-    """The checked library, or one of its modules, such as `load("trace")`."""
-    if not any(isinstance(finder, _Finder) for finder in sys.meta_path):
-        sys.meta_path.insert(0, _Finder())
-    return importlib.import_module(f"{PACKAGE}.{module}".rstrip("."))
