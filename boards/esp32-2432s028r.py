@@ -16,3 +16,16 @@ miso = 12
 cs = 15
 dc = 2
 backlight = 21
+
+touch = {
+    "driver": "xpt2046",
+    "spi": "soft",
+    "sck": 25,
+    "mosi": 32,
+    "miso": 39,
+    "cs": 33,
+    "irq": 36,
+    "x": (3900, 300),
+    "y": (200, 3700),
+}
+buttons = {"a": 0}

@@ -11,3 +11,5 @@ rotation = 0
 i2c = 0
 sda = 5
 scl = 6
+
+buttons = {"a": 9}

@@ -17,3 +17,5 @@ cs = 7
 dc = 39
 reset = 40
 backlight = 45
+
+buttons = {"a": 0}

@@ -13,3 +13,5 @@ i2c = 0
 sda = 17
 scl = 18
 reset = 21
+
+buttons = {"a": 0}

@@ -1,4 +1,4 @@
-"""Waveshare Pico-ePaper-2.13 V3 or V4 on a Pico."""
+"""Waveshare Pico-ePaper-2.13 V4 on a Pico."""
 
 version = 1
 tested = "model"

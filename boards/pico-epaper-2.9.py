@@ -5,7 +5,7 @@ tested = "model"
 port = "rp2"
 
 driver = "ssd1680"
-panel = "128x296"
+panel = "128x296-v2"
 rotation = 90
 
 spi = 1

@@ -16,3 +16,5 @@ cs = 9
 dc = 8
 reset = 12
 backlight = 13
+
+buttons = {"a": 15, "b": 17, "up": 2, "down": 18, "left": 16, "right": 20, "select": 3}

@@ -16,3 +16,5 @@ cs = 9
 dc = 8
 reset = 13
 backlight = 25
+
+touch = {"driver": "cst816s", "i2c": 1, "sda": 6, "scl": 7, "reset": 22, "irq": 21}

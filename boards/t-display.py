@@ -16,3 +16,5 @@ cs = 5
 dc = 16
 reset = 23
 backlight = 4
+
+buttons = {"a": 0, "b": 35}

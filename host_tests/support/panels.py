@@ -11,6 +11,12 @@ SIZES = {
     "ssd1306": "128x64 128x32 72x40 64x48",
     "ssd1309": "128x64",
     "sh1106": "128x64",
+    "sh1107": "128x128 64x128",
+    "st7567": "128x64",
+    "ssd1351": "128x128 128x96",
+    "ssd1683": "400x300",
+    "ili9342": "320x240",
+    "gc9107": "128x128",
     "ssd1327": "128x128 96x96",
     "ssd1680": "122x250 122x250-v3 128x296 128x296-v2",
     "st7735": "128x160 128x160-red 128x160-green 128x128 128x128-tall 80x160 80x160-old",
@@ -21,8 +27,8 @@ SIZES = {
     "st7796": "320x480",
 }
 PANELS = [(driver, panel) for driver, sizes in SIZES.items() for panel in sizes.split()]
-OLEDS = ["ssd1306", "ssd1309", "sh1106", "ssd1327"]
-TFTS = ["st7735", "st7789", "ili9341", "gc9a01", "ili9488", "st7796"]
+OLEDS = ["ssd1306", "ssd1309", "sh1106", "sh1107", "ssd1327"]
+TFTS = ["st7735", "st7789", "ili9341", "ili9342", "gc9107", "gc9a01", "ili9488", "st7796"]
 ROTATIONS = [0, 90, 180, 270]
 CS, DC, RESET, BACKLIGHT = 9, 8, 12, 13
 
@@ -36,16 +42,16 @@ def board(driver, bus="spi", **settings):
     wiring = {"spi": 1, "sck": 10, "mosi": 11, "cs": CS, "dc": DC, "reset": RESET}
     if bus == "i2c":
         wiring = {"i2c": 0, "sda": 4, "scl": 5}
-    elif driver in TFTS:
+    elif driver in (*TFTS, "st7567"):
         wiring["backlight"] = BACKLIGHT
-    elif driver == "ssd1680":
+    elif driver in ("ssd1680", "ssd1683"):
         wiring["busy"] = 13
     plain = Board(driver, Path(driver), "", {"version": 1, "port": "rp2", "driver": driver, **wiring})
     return plain.replace(**settings)
 
 
 def palette(driver):
-    return _COLOURS if driver in TFTS else _GREYS if driver == "ssd1327" else [WHITE] * 5
+    return _COLOURS if driver in (*TFTS, "ssd1351") else _GREYS if driver == "ssd1327" else [WHITE] * 5
 
 
 def card(driver, width, height):

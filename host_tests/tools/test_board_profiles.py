@@ -33,7 +33,7 @@ def test_profiles_of_version_1_open_for_ever(name, size):
         ("", "needs the line `version = 1`"),
         (GOOD.replace("1\n", "2\n", 1), "version 1, not 2"),
         (GOOD + "sda = (", "not a Python file"),
-        ("\0", "not a Python file"),
+        ("\0", "is not text"),
         (GOOD + "import machine", "line 4: a profile holds only plain values"),
         (GOOD + "sda = print('ran')", "line 4: a profile holds only plain values"),
         (GOOD + "i2c = 1", "line 4: i2c is set twice"),

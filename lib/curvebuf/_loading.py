@@ -13,7 +13,7 @@ PACKAGE = __name__[:-9]
 # Each public name and its module. In one string, the unused ones take no room among the interned names.
 _HOMES = (
     "Canvas:_canvas Display:_display Drawing:_drawing Font:_font LinearGradient:_gradient Path:_path "
-    "RadialGradient:_gradient Transform:_transform open_display:_boards unload:_unload"
+    "RadialGradient:_gradient Transform:_transform open_display:_boards open_input:_input unload:_unload"
 )
 
 # An import within an import takes 0.6 KB of a Pico's 8 KB stack, so these modules have others loaded first.

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import Mock, patch
 
-from curvebuf import _boards, _display
+from curvebuf import _boards, _display, _profile
 from curvebuf.drivers import _tables
 
-from . import resources, standins
+from . import resources, standins, text_files
 from .errors import UserError
 
 DEFAULT = "pico-lcd-1.14"
@@ -50,6 +50,8 @@ class Board:
     def driver_files(self) -> list[str]:
         """The files of the library's drivers folder that this board needs, relative to the library."""
         needed, pending = {"__init__"}, [self.settings["driver"]]
+        if "supply" in self.settings:
+            pending.append("_" + self.settings["supply"]["driver"])
         while pending:
             name = pending.pop()
             if name not in needed:
@@ -65,7 +67,7 @@ class Board:
         return Board(self.name, self.path, self.description, _given(self.settings | overrides))
 
     def _glass(self) -> tuple[Any, ...]:
-        driver, get = _boards.check(self.settings), self.settings.get
+        driver, get = _profile.check(self.settings), self.settings.get
         return _tables.glass(driver, get("panel"), get("rotation", 0), get("offset"))
 
 
@@ -75,7 +77,7 @@ def _given(settings: dict[str, Any]) -> dict[str, Any]:
 
 def _read(path: Path) -> Board:
     try:
-        tree = ast.parse(path.read_bytes(), str(path))
+        tree = ast.parse(text_files.python_source(path), str(path))
     except (SyntaxError, ValueError) as error:
         raise UserError(f"{path} is not a Python file: {error}") from None
     description = ast.get_docstring(tree)
@@ -106,10 +108,16 @@ def _try_out(board: Board) -> None:
     anything = Mock(**{"level.return_value": 0})  # acknowledges every write, and is never busy
     with standins.enable(port=board.port) as hardware, patch.object(_display, "opened", []):
         hardware.devices.append(anything)
+        if "supply" in board.settings:
+            from .panels.supply import Supply
+
+            hardware.devices.append(Supply(board.settings["supply"], lambda: None))
         try:
-            driver = _boards.check(board.settings)
+            driver = _profile.check(board.settings)
             bus, options = _boards.connect(board.settings, driver)
             driver(bus, **options)
+            if {"spi", "i2c"} & board.settings.get("touch", {}).keys():
+                _boards.make_bus(board.settings["touch"], 1)
         except (TypeError, ValueError) as error:
             raise UserError(f"{board.path}: {error}") from None
 

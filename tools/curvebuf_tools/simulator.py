@@ -14,12 +14,17 @@ from curvebuf import _boards, _display
 
 from . import boards, standins
 from .boards import Board
+from .controls import Controls
 from .panels import Panel
+from .panels.touch import Point, TouchScreen
 from .standins.clock import Clock
-from .standins.hardware import PICO_HEAP
+from .standins.hardware import PICO_HEAP, Device
 
 # Roughly what stock firmware leaves free, which decides between a whole frame and bands.
 _HEAPS = {"esp32": 160 * 1024, "esp8266": 36 * 1024}
+
+_STEP_MS = 10  # between the places of a drag
+_PAUSE_MS = 100  # after a gesture, for the program to see it end
 
 _running: list["Simulator"] = []
 
@@ -44,10 +49,12 @@ class Simulator:
         self._heap = _HEAPS.get(self.board.port or "", PICO_HEAP) if heap is None else heap
         self._replace_time = replace_time
         self._opened: list[_display.Display] = []
+        self._devices: list[Device] = []
+        self._hands_free = 0  # when the gestures so far will be over, in microseconds
 
     def start(self) -> "Simulator":
         self.hardware = standins.enable(self.clock, self._heap, self._replace_time, self.board.port)
-        self.hardware.devices.append(self.panel)
+        self._plug_in()
         undo = self.hardware.undo
         _running.append(self)
         undo.callback(_running.remove, self)
@@ -74,7 +81,7 @@ class Simulator:
 
     @property
     def bytes_sent(self) -> int:
-        """Commands and data on all buses so far. Set it to 0 to count from here."""
+        """The bytes on all buses so far, but for touch and power chips. Set it to 0 to count from here."""
         return self.hardware.bytes_sent
 
     @bytes_sent.setter
@@ -91,13 +98,78 @@ class Simulator:
         vars(module).update(self.board.settings, _rewire=self._rewire)
         return module
 
+    # Touch and buttons
+
+    @property
+    def touchscreen(self) -> TouchScreen | None:
+        """The model of the touch controller."""
+        return self._controls.screen
+
+    def touch(self, x: float, y: float) -> None:
+        """Put a finger on the screen, or move it, until `release()`."""
+        self._controls.touch(x, y, self._rotation)()
+
+    def hold(self, button: str) -> None:
+        """Hold a button down, until `release()`."""
+        self._controls.button(button, True)()
+
+    def release(self, button: str | None = None) -> None:
+        """Let go of one button, or of everything."""
+        self._controls.release_all() if button is None else self._controls.button(button, False)()
+
+    def tap(self, x: float, y: float, ms: float = 100) -> None:
+        """Touch the screen for `ms` of the board's time, after any gestures that are still to come."""
+        self.drag((x, y), (x, y), ms)
+
+    def drag(self, start: Point, end: Point, ms: float = 300) -> None:
+        """Slide a finger along a line in `ms`. It rests at each end for a sixth of that."""
+        self._check_duration(ms)
+        self._get_ready()
+        steps = max(1, round(ms * 2 / 3 / _STEP_MS))
+        actions = [(0.0, self._controls.touch(*start, self._rotation))]
+        self._controls.touch(*end, self._rotation)
+        for step in range(1, steps + 1):
+            x, y = (a + (b - a) * step / steps for a, b in zip(start, end, strict=True))
+            actions.append((ms * (1 + 4 * step / steps) / 6, self._controls.touch(x, y, self._rotation)))
+        self._perform([*actions, (ms, self._controls.lift)])
+
+    def press(self, button: str, ms: float = 100) -> None:
+        """Press a button for `ms`."""
+        self._check_duration(ms)
+        self._get_ready()
+        self._perform([(0, self._controls.button(button, True)), (ms, self._controls.button(button, False))])
+
+    @staticmethod
+    def _check_duration(ms: float) -> None:
+        if not 0 < ms < float("inf"):
+            raise ValueError(f"ms must be above 0, not {ms}")
+
+    def _get_ready(self) -> None:
+        """Called before a gesture is planned."""
+
+    def _perform(self, actions: list[tuple[float, Callable[[], None]]]) -> None:
+        start = max(self.clock.us, self._hands_free)
+        for ms, action in actions:
+            self.clock.call_at(start + round(ms * 1000), action)
+        self._hands_free = start + round((actions[-1][0] + _PAUSE_MS) * 1000)
+
+    @property
+    def _rotation(self) -> int:
+        return int(self.display.rotation if self.display else self.board.settings.get("rotation", 0))
+
+    def _plug_in(self) -> None:
+        for device in set(self._devices) & set(self.hardware.devices):
+            self.hardware.devices.remove(device)
+        self._controls = Controls(self.board.settings, self.panel, self.hardware)
+        self._devices = [part for part in (self.panel, self.panel.supply, self._controls.screen) if part]
+        self.hardware.devices += self._devices
+
     def _rewire(self, settings: dict[str, Any]) -> None:
         """The program opens a profile of its own, so that is the hardware that it has."""
         if settings != self.board.settings:
             self.board = Board(settings["driver"], self.board.path, "", settings)
-            self.hardware.devices.remove(self.panel)
             self.panel = Panel(self.board, self.clock)
-            self.hardware.devices.append(self.panel)
+            self._plug_in()
             self.hardware.port = self.board.port
 
     def _reporting(self, name: str) -> Callable[..., Any]:

@@ -7,6 +7,7 @@ import pytest
 from PIL import ImageOps
 
 import curvebuf
+from curvebuf._profile import DRIVERS
 from curvebuf_tools.simulator import Simulator
 from support.panels import (
     BLACK,
@@ -47,7 +48,7 @@ def test_every_panel_in_every_rotation(driver, panel, bus, rotation):
 
 
 def test_the_tests_cover_every_listed_panel():
-    assert sorted(SIZES) == curvebuf._load("_boards").DRIVERS.split()
+    assert sorted(SIZES) == DRIVERS.split()
     for driver, sizes in SIZES.items():
         table = getattr(importlib.import_module(f"curvebuf.drivers.{driver}"), driver.upper())._PANELS
         assert [row[0] for row in table] == sizes.split()

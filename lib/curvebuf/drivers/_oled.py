@@ -15,7 +15,7 @@ class OLED(Display):
     _RAM: "tuple[int, int]"
     _PANELS: "Any"  # rows of (name, first RAM column, row offset, commands for this size)
     _START: str
-    _NORMAL = 0xA6  # the command for a picture that is not inverted
+    _NORMAL, _INVERSE = 0xA6, 0xA7  # the commands for the picture and its negative
     _LEVEL = 0.8
     _BAUDRATE = 4_000_000
     _KEYS = "dc:IT cs:IT reset:IT address:I panel:T rotation:I offset:P invert:B setup:T buffer_size:I"
@@ -43,7 +43,7 @@ class OLED(Display):
             width, height = height, width
         super().__init__(link.wiring, width, height, format, rotation, buffer_size)
         self._bus = link
-        self._mode = 0xA7 if invert else self._NORMAL
+        self._mode = self._INVERSE if invert else self._NORMAL
         self._level = self._LEVEL
         link.reset(100, 100)
         link.run("%s; %s; %s; %02X; %s" % (self._START, geometry, tuning, self._mode, setup), 0)

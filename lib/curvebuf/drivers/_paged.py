@@ -21,8 +21,11 @@ class PagedOLED(OLED):
         flipped = rotation >= 180
         self._column = self._RAM[0] - width - x if flipped else x
         self._turned = rotation % 180 != 0
+        return _MONO_HMSB if self._turned else _MONO_VLSB, self._geometry(width, height, x, y, flipped)
+
+    def _geometry(self, width: int, height: int, x: int, y: int, flipped: bool) -> str:
         rows = "A8 %02X; D3 %02X; " % (height - 1, -y % 64 if flipped else y)
-        return _MONO_HMSB if self._turned else _MONO_VLSB, rows + ("A0; C0" if flipped else "A1; C8")
+        return rows + ("A0; C0" if flipped else "A1; C8")
 
     def _frame_size(self, width: int, height: int) -> int:
         return width * height // 8

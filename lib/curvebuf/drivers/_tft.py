@@ -32,6 +32,8 @@ class TFT(Display):
     _RAM: "tuple[int, int]"
     _PANELS: "Any"  # rows of (name, x and y offset at rotation 0, bgr, invert[, RAM as strapped])
     _START: str  # from reset to awake, with the pixel format set
+    _RESTART = "01; wait 150"  # in place of a pulse on the reset pin
+    _SHOW = "29; wait 25"
     _UPRIGHT = 0  # MADCTL at rotation 0
     _BAUDRATE = 26_000_000
     _PIXEL_BYTES = 2
@@ -73,7 +75,7 @@ class TFT(Display):
         madctl = self._UPRIGHT ^ turn ^ (_MX if mirror else 0)
         if row[4] if bgr is None else bgr:
             madctl |= _BGR
-        inversion = 0x21 if (row[5] if invert is None else invert) else 0x20
+        orientation = self._orient(madctl, row[5] if invert is None else invert)
 
         bus = SPIBus(spi, dc, cs, reset, self._PIXEL_BYTES, 9)
         super().__init__(bus.wiring, width, height, _RGB565, rotation, buffer_size)
@@ -86,11 +88,14 @@ class TFT(Display):
         self._backlight: Any = backlight if hasattr(backlight, "dim") else Backlight(backlight, backlight_on)
         self._backlight.dim(0)
         if not bus.reset(50, 150):
-            bus.run("01; wait 150", 1)
-        bus.run("%s; %s; 36 %02X; %02X; 13; wait 10" % (self._START, setup, madctl, inversion), 1)
+            bus.run(self._RESTART, 1)
+        bus.run("%s; %s; %s" % (self._START, setup, orientation), 1)
         self._blank()
-        bus.run("29; wait 25", 1)
+        bus.run(self._SHOW, 1)
         self._light()
+
+    def _orient(self, madctl: int, invert: bool) -> str:
+        return "36 %02X; %02X; 13; wait 10" % (madctl, 0x21 if invert else 0x20)
 
     def _copier(self) -> "Any":
         return copy_pixels
@@ -100,14 +105,18 @@ class TFT(Display):
         direct = self._PIXEL_BYTES == 2 and 3 * count > len(self._buffer)
         if direct:  # copying out over two thirds of the buffer takes longer than sending the rest of it
             left, top, right, bottom = self._held
-        self._span(_COLUMNS, left + self._column, right + self._column)
-        self._span(_ROWS, top + self._row, bottom + self._row)
-        self._bus.put(0, 1, _WRITE)
+        self._window(left, top, right, bottom)
         if direct:
             self._bus.write(1, self._buffer)
         else:
             self._aim(left, top, right)
             self._bus.pour(self._copy, self._buffer, count)
+
+    def _window(self, left: int, top: int, right: int, bottom: int) -> None:
+        """Make the pixels that follow fill this rectangle."""
+        self._span(_COLUMNS, left + self._column, right + self._column)
+        self._span(_ROWS, top + self._row, bottom + self._row)
+        self._bus.put(0, 1, _WRITE)
 
     def _span(self, command: int, first: int, last: int) -> None:
         self._bus.put(0, 1, command)

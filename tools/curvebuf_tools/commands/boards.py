@@ -5,7 +5,7 @@ To start a profile of your own: curvebuf boards pico-ssd1306 > my_board.py
 
 import argparse
 
-from .. import boards
+from .. import boards, text_files
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -14,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     if options.name:
-        print(boards.load(options.name).path.read_text(encoding="utf-8", errors="replace"), end="")
+        print(text_files.python_source(boards.load(options.name).path).decode(), end="")
         return
     rows = [("NAME", "DRIVER", "SIZE", "TESTED ON", "BOARD")]
     for board in boards.shipped():

@@ -55,6 +55,12 @@ _CATALOGUE = {
     },
     "ili9341": {"240x320": Glass(240, 320, (240, 320), reversed_x=True, bgr=True)},
     "gc9a01": {"240x240": Glass(240, 240, (240, 240), reversed_x=True, bgr=True, negative=True, round=True)},
+    "ili9342": {"320x240": Glass(320, 240, (320, 240), bgr=True, negative=True)},
+    "gc9107": {"128x128": Glass(128, 128, (132, 130), 2, 1, bgr=True, negative=True)},
+    "ssd1351": {
+        "128x128": Glass(128, 128, (128, 128), reversed_y=True, bgr=True),
+        "128x96": Glass(128, 96, (128, 128), reversed_y=True, bgr=True),
+    },
     "ili9488": {"320x480": Glass(320, 480, (320, 480), reversed_x=True, bgr=True)},
     "st7796": {"320x480": Glass(320, 480, (320, 480), reversed_x=True, bgr=True)},
     "ssd1306": {
@@ -65,6 +71,8 @@ _CATALOGUE = {
     },
     "ssd1309": {"128x64": Glass(128, 64, (128, 64), own_supply=True)},
     "sh1106": {"128x64": Glass(128, 64, (132, 64), 2, own_supply=True)},
+    "sh1107": {"128x128": Glass(128, 128, (128, 128)), "64x128": Glass(64, 128, (128, 128), 32)},
+    "st7567": {"128x64": Glass(128, 64, (132, 64))},
     "ssd1327": {"128x128": Glass(128, 128, (128, 128)), "96x96": Glass(96, 96, (128, 128), 16, 0x20)},
     "ssd1680": {
         "122x250": Glass(122, 250, (176, 296)),
@@ -97,11 +105,11 @@ def described_by(settings: dict[str, Any]) -> Glass:
         glass = replace(glass, x=x, y=y)
     if settings.get("mirror"):
         glass = replace(glass, reversed_x=not glass.reversed_x, x=glass.ram[0] - glass.width - glass.x)
-    colour_panel = not driver.startswith(("ssd", "sh"))  # elsewhere, `invert` asks for a negative picture
+    tft = not driver.startswith(("ssd", "sh", "st7567"))  # elsewhere, `invert` asks for a negative picture
     return replace(
         glass,
         bgr=settings.get("bgr", glass.bgr),
-        negative=colour_panel and settings.get("invert", glass.negative),
+        negative=tft and settings.get("invert", glass.negative),
         round=settings.get("round", glass.round),
         own_supply=glass.own_supply or "8D 10" in settings.get("setup", "").upper(),
     )

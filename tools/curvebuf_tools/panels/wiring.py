@@ -5,19 +5,26 @@ from PIL import Image
 
 from ..boards import Board
 from ..standins.clock import Clock
-from ..standins.hardware import PinId
+from ..standins.hardware import PinId, on_bus
 from . import glass
 from .controller import Controller
 from .epaper import EPaper
 from .oled import GreyOLED, PagedOLED
+from .paged import LCD, ColumnOLED
+from .ssd1351 import ColourOLED
+from .supply import Supply
 from .tft import TFT
 
 _MODELS: dict[str, type[Controller]] = {
     "sh1106": PagedOLED,
+    "sh1107": ColumnOLED,
     "ssd1306": PagedOLED,
     "ssd1309": PagedOLED,
     "ssd1327": GreyOLED,
+    "ssd1351": ColourOLED,
     "ssd1680": EPaper,
+    "ssd1683": EPaper,
+    "st7567": LCD,
 }
 
 
@@ -36,6 +43,11 @@ class Panel:
         self._levels: dict[PinId, float] = {}
         self.bytes_received = 0
         self.controller = self._fresh()
+        self.supply = Supply(settings["supply"], self._supply_changed) if "supply" in settings else None
+
+    def _supply_changed(self) -> None:
+        if not self.powered:
+            self.controller.reset()
 
     def _fresh(self) -> Controller:
         chip, clock = self._settings["driver"], self._clock
@@ -46,9 +58,13 @@ class Panel:
         return self._levels.get(self._settings[role], undriven) if role in self._settings else unwired
 
     @property
+    def powered(self) -> bool:
+        pins_set = all(self._levels.get(gpio) == level for gpio, level in self._power.items())
+        return pins_set and (not self.supply or self.supply.running)
+
+    @property
     def _running(self) -> bool:
-        powered = all(self._levels.get(gpio) == level for gpio, level in self._power.items())
-        return powered and bool(self._level("reset", 1, 1))
+        return self.powered and bool(self._level("reset", 1, 1))
 
     def pin(self, gpio: PinId, level: float) -> None:
         """The microcontroller drives a pin to 0 or 1, or with a PWM duty between them."""
@@ -66,11 +82,7 @@ class Panel:
         return int(self.controller.busy) if gpio == self._settings.get("busy") else None
 
     def hears(self, wires: dict[str, PinId]) -> bool:
-        """Whether a bus, given by its id and any pins, is the one that the panel is on."""
-        kind, pins = ("i2c", ("sda", "scl")) if "i2c" in self._settings else ("spi", ("sck", "mosi"))
-        if all(name in wires and name in self._settings for name in pins):
-            return all(wires[name] == self._settings[name] for name in pins)
-        return wires.get(kind) == self._settings[kind]
+        return on_bus(self._settings, wires)
 
     def spi(self, data: bytes, mode: int | None = None) -> None:
         """Bytes on MOSI, under the pin levels told so far."""
@@ -104,16 +116,19 @@ class Panel:
     @property
     def brightness(self) -> float:
         """The backlight's duty or the OLED's contrast, from 0 to 1."""
+        if self.supply:  # its LEDs begin to glow at 2.4 V
+            return max(0, self.supply.backlight_mv - 2400) / 900
         lit = 1 if self._settings.get("backlight_on", 1) else 0
         return self.controller.brightness * (1 - abs(lit - self._level("backlight", lit, 1 - lit)))
 
     def image(self, rotation: int | None = None) -> Image.Image:
         """The glass, held so that a picture at `rotation` (by default the profile's) is upright.
 
-        Brightness does not show in it, except that it is black with the backlight off.
+        Brightness does not show in it, except that a TFT is black with the backlight off.
         """
         pixels = self.controller.pixels()
-        if "backlight" in self._settings and not self.brightness:
+        needs_light = {"backlight", "supply"} & self._settings.keys() and not isinstance(self.controller, LCD)
+        if needs_light and not self.brightness:
             pixels = pixels * 0
         if self.controller.glass.round:
             height, width, _ = pixels.shape

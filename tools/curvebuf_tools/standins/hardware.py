@@ -1,7 +1,9 @@
 """The state behind the stand-ins: a clock, pin levels, and whatever is wired to the pins."""
 
+from collections import UserDict
+from collections.abc import Callable
 from contextlib import ExitStack
-from typing import Protocol
+from typing import Any, Protocol
 
 from .clock import Clock
 
@@ -21,6 +23,59 @@ class Device(Protocol):
     def i2c(self, address: int, data: bytes) -> bool: ...
 
 
+class Peripheral:
+    """A device that can be read too. As it stands, it is wired to nothing."""
+
+    def pin(self, gpio: PinId, level: float) -> None:
+        pass
+
+    def level(self, gpio: PinId) -> int | None:
+        return None
+
+    def hears(self, wires: dict[str, PinId]) -> bool:
+        return False
+
+    def spi(self, data: bytes, mode: int | None = None) -> None:
+        pass
+
+    def exchange(self, data: bytes, mode: int, baudrate: int, miso: PinId | None) -> bytes | None:
+        """What the program reads on `miso` while it sends `data`, or None if this is not selected."""
+        return None
+
+    def answers(self, address: int) -> bool:
+        return False
+
+    def i2c(self, address: int, data: bytes) -> bool:
+        return False
+
+    def i2c_read(self, count: int) -> bytes:
+        return bytes(count)
+
+
+def on_bus(settings: dict[str, Any], wires: dict[str, PinId]) -> bool:
+    """Whether a bus, given by its id and any pins, is the one that a profile's keys name."""
+    kind, pins = ("i2c", ("sda", "scl")) if "i2c" in settings else ("spi", ("sck", "mosi"))
+    if all(name in wires and name in settings for name in pins):
+        return all(wires[name] == settings[name] for name in pins)
+    return wires.get(kind) == settings[kind]
+
+
+class Inputs(UserDict[PinId, int]):
+    """The levels that something outside holds on pins. Each change is told to `changed`."""
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        super().__init__()
+        self._changed = changed
+
+    def __setitem__(self, gpio: PinId, level: int) -> None:
+        super().__setitem__(gpio, level)
+        self._changed()
+
+    def __delitem__(self, gpio: PinId) -> None:
+        super().__delitem__(gpio)
+        self._changed()
+
+
 class Hardware:
     """A simulated microcontroller, for as long as the stand-ins are on."""
 
@@ -29,7 +84,8 @@ class Hardware:
         self.heap = heap
         self.port = port
         self.devices: list[Device] = []
-        self.inputs: dict[PinId, int] = {}  # levels that something outside holds on pins
+        self.inputs = Inputs(self.sense)
+        self.edges: dict[PinId, tuple[int, Callable[[int], object]]] = {}  # the last level, and who watches
         self.latches: dict[PinId, int] = {}
         self.outputs: set[PinId] = set()
         self.pulled_up: set[PinId] = set()
@@ -40,6 +96,16 @@ class Hardware:
     def drive(self, gpio: PinId, level: float) -> None:
         for device in self.devices:
             device.pin(gpio, level)
+        self.sense()
+
+    def sense(self) -> None:
+        """Tell the watchers of any pins that have changed."""
+        for gpio in list(self.edges):
+            level = self.read(gpio)
+            if gpio in self.edges and level != self.edges[gpio][0]:
+                watcher = self.edges[gpio][1]
+                self.edges[gpio] = level, watcher
+                watcher(level)
 
     def read(self, gpio: PinId) -> int:
         if gpio in self.outputs:

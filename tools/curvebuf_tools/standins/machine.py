@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from . import utime
-from .hardware import PinId, current
+from .hardware import Peripheral, PinId, current
 
 
 class Pin:
@@ -54,8 +54,22 @@ class Pin:
     def toggle(self) -> None:
         self.value(not self.value())
 
-    def irq(self, *_: object, **__: object) -> None:
-        """No edge ever comes."""
+    def irq(
+        self,
+        handler: Callable[["Pin"], object] | None = None,
+        trigger: int = IRQ_FALLING | IRQ_RISING,
+        **_: object,
+    ) -> None:
+        """The handler runs at once, when a test or a device changes the pin."""
+
+        def edge(level: int) -> None:
+            if handler and trigger & (Pin.IRQ_RISING if level else Pin.IRQ_FALLING):
+                handler(self)
+
+        if handler:
+            current().edges[self.id] = self.value(), edge
+        else:
+            current().edges.pop(self.id, None)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Pin) and other.id == self.id
@@ -85,7 +99,7 @@ class SPI:
         **options: Any,
     ) -> None:
         self._wires = _wires("spi", id, sck=sck, mosi=mosi, miso=options.pop("miso", None))
-        self._polarity = self._phase = 0
+        self._polarity = self._phase = self._baudrate = 0
         if current().port == "rp2" and id is not None:
             self._claim_rp2_pins(id)
         self.init(baudrate, **options)
@@ -103,30 +117,36 @@ class SPI:
     def init(
         self, baudrate: int = 0, *, polarity: int | None = None, phase: int | None = None, **_: Any
     ) -> None:
+        self._baudrate = baudrate or self._baudrate
         self._polarity = self._polarity if polarity is None else polarity
         self._phase = self._phase if phase is None else phase
 
     def deinit(self) -> None:
         pass
 
-    def write(self, buffer: Any) -> None:
-        hardware, data = current(), bytes(memoryview(buffer))
+    def _transfer(self, buffer: Any) -> bytes:
+        hardware, data, mode = current(), bytes(memoryview(buffer)), 2 * self._polarity + self._phase
         if not data and hardware.port == "esp32":
             raise ValueError("buffer too short")
-        hardware.bytes_sent += len(data)
+        answer = None
         for device in hardware.on(self._wires):
-            device.spi(data, 2 * self._polarity + self._phase)
+            device.spi(data, mode)
+            if isinstance(device, Peripheral):
+                answer = device.exchange(data, mode, self._baudrate, self._wires.get("miso")) or answer
+        hardware.bytes_sent += 0 if answer else len(data)
+        return answer or bytes(len(data))
+
+    def write(self, buffer: Any) -> None:
+        self._transfer(buffer)
 
     def read(self, count: int, write: int = 0) -> bytes:
-        self.write(bytes([write]) * count)
-        return bytes(count)
+        return self._transfer(bytes([write]) * count)
 
     def readinto(self, buffer: Any, write: int = 0) -> None:
         buffer[:] = self.read(len(buffer), write)
 
     def write_readinto(self, source: Any, buffer: Any) -> None:
-        self.write(source)
-        buffer[:] = bytes(len(buffer))
+        buffer[:] = self._transfer(source)
 
 
 class SoftSPI(SPI):
@@ -135,7 +155,7 @@ class SoftSPI(SPI):
 
 
 class I2C:
-    """Devices take writes. Reading from one gives zeros, and an empty address gives ENODEV."""
+    """Reading from a device that only takes writes gives zeros, and an empty address gives ENODEV."""
 
     def __init__(self, id: PinId | None = 0, *, scl: Any = None, sda: Any = None, **_: object) -> None:
         self._wires = _wires("i2c", id, scl=scl, sda=sda)
@@ -155,8 +175,12 @@ class I2C:
         hardware, data = current(), bytes(memoryview(buffer))
         if not any([device.i2c(address, data) for device in hardware.on(self._wires)]):  # noqa: C419
             raise OSError(errno.ENODEV, "ENODEV")
-        hardware.bytes_sent += len(data)
+        hardware.bytes_sent += 0 if self._peripheral(address) else len(data)
         return len(data)
+
+    def _peripheral(self, address: int) -> Peripheral | None:
+        devices = current().on(self._wires)
+        return next((d for d in devices if isinstance(d, Peripheral) and d.answers(address)), None)
 
     def writevto(self, address: int, buffers: Iterable[Any], stop: bool = True) -> int:
         return self.writeto(address, b"".join(buffers))
@@ -166,16 +190,19 @@ class I2C:
 
     def readfrom(self, address: int, count: int, stop: bool = True) -> bytes:
         self.writeto(address, b"")
-        return bytes(count)
+        device = self._peripheral(address)
+        return device.i2c_read(count) if device else bytes(count)
 
     def readfrom_mem(self, address: int, register: int, count: int, *, addrsize: int = 8) -> bytes:
+        if self._peripheral(address):
+            self.writeto_mem(address, register, b"", addrsize=addrsize)
         return self.readfrom(address, count)
 
     def readfrom_into(self, address: int, buffer: Any, stop: bool = True) -> None:
         buffer[:] = self.readfrom(address, len(buffer))
 
     def readfrom_mem_into(self, address: int, register: int, buffer: Any, *, addrsize: int = 8) -> None:
-        self.readfrom_into(address, buffer)
+        buffer[:] = self.readfrom_mem(address, register, len(buffer), addrsize=addrsize)
 
 
 class SoftI2C(I2C):
