@@ -6,7 +6,7 @@ mpy-cross itself drops comments, docstrings, annotations and the body of `if Fal
 import functools
 import re
 
-_DEFINITION = re.compile(rb"^TYPE_CHECKING = .*$", re.MULTILINE)
+_DEFINITION = re.compile(rb"^(?:TYPE_CHECKING = .*|del TYPE_CHECKING)\r?$", re.MULTILINE)
 
 
 @functools.cache
