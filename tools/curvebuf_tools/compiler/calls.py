@@ -45,6 +45,8 @@ class Calls(Expressions):
                 )
             case Primitive(name) if not node.keywords:
                 return self._call_primitive(name, node.args)
+            case Import("builtins", "super" | "locals" | "globals" | "eval" | "exec" as name):
+                raise self.refusal(f"{name} needs a Python frame, which a kernel lacks")
             case Import("builtins", name) if node.args and not node.keywords:
                 return self._call_builtin(name, [*map(self.value, node.args)])
         return self._call_object(node)

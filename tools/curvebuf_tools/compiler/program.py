@@ -114,14 +114,30 @@ class Function:
 
 @dataclass(eq=False)
 class Class:
-    """A plain class, whose methods are compiled."""
+    """A plain class, whose methods are compiled. It takes in the members of its bases in the kernels."""
 
     module: "Module"
     node: ast.ClassDef
 
     @cached_property
+    def _parents(self) -> list["Class | Import"]:
+        found: list[Any] = [self.module.lookup(getattr(base, "id", "")) for base in self.node.bases]
+        if self.node.decorator_list or not all(isinstance(base, Class | Import) for base in found):
+            raise self.module.refusal(self.node, "a class has no decorators, and its bases are plain classes")
+        return found
+
+    @property
+    def bases(self) -> list[Import]:
+        """Those that ordinary modules define."""
+        return [
+            base for each in self._parents for base in (each.bases if isinstance(each, Class) else [each])
+        ]
+
+    @cached_property
     def members(self) -> dict[str, Function | Constant]:
         found: dict[str, Function | Constant] = {}
+        for parent in reversed(self._parents):
+            found.update(parent.members if isinstance(parent, Class) else {})
         for node in filter(_has_effect, self.node.body):
             if isinstance(node, ast.FunctionDef):
                 found[node.name] = Function(self.module, node, self.node.name)
@@ -309,7 +325,11 @@ class Module:
             if isinstance(node, ast.FunctionDef | ast.ClassDef):
                 meaning = self.lookup(name)
                 found += meaning.members.values() if isinstance(meaning, Class) else [meaning]
-        return [function for function in dict.fromkeys(found) if isinstance(function, Function)]
+        return [
+            function
+            for function in dict.fromkeys(found)
+            if isinstance(function, Function) and function.module is self
+        ]
 
 
 def _is_immutable(value: Any) -> bool:

@@ -326,9 +326,7 @@ class Writer:
         return lines
 
     def _class(self, name: str, made: Class) -> list[str]:
-        bases = [made.module.lookup(getattr(base, "id", "")) for base in made.node.bases]
-        if made.node.decorator_list or not all(isinstance(base, Import) for base in bases):
-            raise made.module.refusal(made.node, "a class has no decorators, and only imported bases")
+        bases = made.bases
         maker, title = self.slot(Import("builtins", "type")), self.slot(Constant.of(made.node.name))
         listed = ", ".join(f"OBJECTS[{self.slot(base)}]" for base in bases)
         parents = f"FIRMWARE(new_tuple)({len(bases)}, (Object[]){{{listed}}})"

@@ -37,7 +37,7 @@ print("kept", first.kept(scene), first.kept(scene))
 print("objects", first.objects(Base(), [1, 2, 7]))
 print("texts", [first.texts(cap) for cap in ("round", "butt", "".join(["squ", "are"]), "x" * 20, 3, 0.5, [])])
 box = array("f", [0])
-print("sorts", [first.sorts(value, box) for value in (1, -(1 << 30), 1 << 30, -2.5, True)])
+print("sorts", [first.sorts(value, box) for value in (1, 1 - (1 << 30), 1 << 30, -2.5, True)])
 print("binding", first.binding(1, c=True), first.binding(c=False, b=-4, a="a", e=0, d=2))
 pen = first.Pen(scale=2)
 print(

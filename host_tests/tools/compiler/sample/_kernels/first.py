@@ -235,11 +235,13 @@ def lazily(n: int) -> int:
     return deepen(scene, n) + bump(scene)
 
 
-class Pen(Base):
+class _Tool(Base):
     LIMIT = 3
 
     def __init__(self, scale: int = 1) -> None:
         self.scale = scale
 
+
+class Pen(_Tool):
     def stroke(self, x: int, **style: Object) -> int:
         return styled(Scene(), self.scale * x, **style)
