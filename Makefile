@@ -4,7 +4,7 @@ BOARD ?= pico-lcd-1.14
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: demo test test-all lint pictures
+.PHONY: demo test test-all lint kernels pictures
 
 demo: .venv/.product
 	$(BIN)/curvebuf demo --board $(BOARD) --scale 3 -o demo.png
@@ -21,6 +21,10 @@ lint: .venv/.tests
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy tools
 	.ci/mypy-lib
+
+# Rebuilds lib/curvebuf/_native/. docs/kernels.md names the cross compilers that it needs.
+kernels: .venv/.tests
+	$(BIN)/python -m curvebuf_tools.compiler
 
 # Redraws docs/pictures/ from the code in the docs and in firmware/.
 pictures: .venv/.tests

@@ -9,6 +9,8 @@ from curvebuf_tools import resources
 from curvebuf_tools.compiler.build import Build
 from curvebuf_tools.compiler.toolchain import TARGETS
 
+from . import interpreters
+
 PRELUDE = (
     "from .subset import I16, I32, U8, Byte, Object, Record, Short, fill8, fill16, i16, i32, load16,"
     " mul_div, mul_shift, new, records, store16, u8, view\n"
@@ -30,3 +32,9 @@ def package(folder, **modules):
 def need_compiler(arch):
     if not TARGETS[arch].installed:
         pytest.skip(f"no {TARGETS[arch].compiler}: install {TARGETS[arch].package}")
+
+
+def run(interpreter, folder, script):
+    """What a script prints, with the package in `folder` importable."""
+    start = f"import sys; sys.path.insert(0, {str(folder.parent)!r})\n"
+    return interpreters.run(interpreter, start + script)

@@ -10,6 +10,26 @@ from .program import Function, Import
 from .values import Lazy, Name, Value, literal
 
 
+def _may_finish(body: list[ast.stmt]) -> bool:
+    """Whether running some statements can reach their end."""
+    match body:
+        case [*_, ast.Return() | ast.Raise()]:
+            return False
+        case [*_, ast.If(_, yes, no)]:
+            return _may_finish(yes) or _may_finish(no)
+        case [*_, ast.While(ast.Constant(True), inner)]:
+            return any(map(_breaks, inner))
+    return True
+
+
+def _breaks(node: ast.stmt) -> bool:
+    return (
+        any(map(_breaks, node.body + node.orelse))
+        if isinstance(node, ast.If)
+        else isinstance(node, ast.Break)
+    )
+
+
 class Translation(Calls):
     """One function in C. With `bound`, it takes the binder's array of objects and returns an object."""
 
@@ -18,6 +38,7 @@ class Translation(Calls):
         self.bound = bound
         self.lines: list[str] = []
         self._depth = 1
+        self._on_stack: set[str] = set()  # the variables that hold such a record
         for index, parameter in enumerate(function.parameters):
             self.spell(parameter.kind)
             if not bound:
@@ -31,6 +52,9 @@ class Translation(Calls):
         self._statements(function.node.body)
         if function.result == OBJECT or bound:
             self._emit("return NONE;")
+        if function.result not in (OBJECT, NONE) and _may_finish(function.node.body):
+            self.node = function.node.body[-1]
+            raise self.refusal(f"{function.name} must end by returning {function.result}")
         self.lines[:0] = ["    " + line for line in self.declarations]
 
     def _emit(self, *lines: str) -> None:
@@ -71,12 +95,19 @@ class Translation(Calls):
     def _return_statement(self, node: ast.Return) -> None:
         result = self.function.result
         value = self.typed(node.value, result) if node.value else self.convert(literal(None), result)
+        if isinstance(result, kinds.Record) and self._is_on_stack(node.value):
+            raise self.refusal("a record on the stack cannot be returned: use new")
         if self.bound:
             self._emit(f"return {self.convert(value, OBJECT).c};")
         elif result == NONE:
             self._emit(*([] if value.constant else [value.c + ";"]), "return;")
         else:
             self._emit(f"return {value.c};")
+
+    def _is_on_stack(self, node: ast.expr | None) -> bool:
+        if isinstance(node, ast.Name):
+            return node.id in self._on_stack
+        return isinstance(node, ast.Call) and isinstance(self.meaning(node.func), kinds.Record)
 
     def _raise_statement(self, node: ast.Raise) -> None:
         if node.exc is None or node.cause:
@@ -155,6 +186,8 @@ class Translation(Calls):
         self._emit(*steps)
         for target in node.targets:
             self._assign(target, value)
+            if isinstance(target, ast.Name) and self._is_on_stack(node.value):
+                self._on_stack.add(target.id)
 
     def _augassign_statement(self, node: ast.AugAssign) -> None:
         target, steps = node.target, list[str]()

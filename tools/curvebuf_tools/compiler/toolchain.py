@@ -25,6 +25,13 @@ class Target:
     flags: str
 
     @property
+    def command(self) -> list[str]:
+        return [
+            self.compiler,
+            *(flag.replace("windowed.s", str(HERE / "windowed.s")) for flag in self.flags.split()),
+        ]
+
+    @property
     def installed(self) -> bool:
         return shutil.which(self.compiler) is not None
 
@@ -69,8 +76,7 @@ class Image:
 
 
 def _run(target: Target, folder: Path, *arguments: str) -> None:
-    flags = target.flags.replace("windowed.s", str(HERE / "windowed.s")).split()
-    done = subprocess.run([target.compiler, *flags, *arguments], cwd=folder, capture_output=True, text=True)
+    done = subprocess.run([*target.command, *arguments], cwd=folder, capture_output=True, text=True)
     if done.returncode:
         raise BuildError(f"{target.compiler} failed in {folder}:\n{done.stderr[:4000]}")
 
