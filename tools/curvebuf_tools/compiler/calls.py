@@ -163,7 +163,10 @@ class Calls(Expressions):
 
     def _call_object(self, node: ast.Call) -> Value:
         method = node.func if isinstance(node.func, ast.Attribute) else None
-        target = self.boxed(self.value(method.value if method else node.func))
+        target = self.value(method.value if method else node.func)
+        if method and isinstance(target.kind, Record):
+            target, method = self.attribute(target, method.attr), None
+        target = self.boxed(target)
         values, keywords = [*map(self.value, node.args)], []
         for keyword in node.keywords:
             if keyword.arg is None:

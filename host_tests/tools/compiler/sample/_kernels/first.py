@@ -189,7 +189,8 @@ def make(owner: Object, pixels: Object) -> Object:
 
 
 def kept(scene: Scene) -> Object:
-    return bump(scene), scene.owner, scene.pixels[1], scene.box.label
+    scene.boxes[0].label = describe
+    return bump(scene), scene.owner, scene.pixels[1], scene.box.label, scene.boxes[0].label(1)
 
 
 def objects(thing: Object, items: Object) -> Object:
