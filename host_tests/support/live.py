@@ -63,6 +63,13 @@ class Watch:
         connection.request("GET", path, headers=headers)
         return connection.getresponse()
 
+    def post(self, body, path="/input", **headers):
+        """The status of a message such as the page sends."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port)
+        connection.request("POST", path, body, {"Origin": self.url.rstrip("/"), **headers})
+        with connection.getresponse() as response:
+            return response.status
+
     def _listen(self):
         with self.get("/events") as stream:
             for line in stream:

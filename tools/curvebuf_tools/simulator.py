@@ -103,19 +103,19 @@ class Simulator:
     @property
     def touchscreen(self) -> TouchScreen | None:
         """The model of the touch controller."""
-        return self._controls.screen
+        return self.controls.screen
 
     def touch(self, x: float, y: float) -> None:
         """Put a finger on the screen, or move it, until `release()`."""
-        self._controls.touch(x, y, self._rotation)()
+        self.controls.touch(x, y, self.rotation)()
 
     def hold(self, button: str) -> None:
         """Hold a button down, until `release()`."""
-        self._controls.button(button, True)()
+        self.controls.button(button, True)()
 
     def release(self, button: str | None = None) -> None:
         """Let go of one button, or of everything."""
-        self._controls.release_all() if button is None else self._controls.button(button, False)()
+        self.controls.release_all() if button is None else self.controls.button(button, False)()
 
     def tap(self, x: float, y: float, ms: float = 100) -> None:
         """Touch the screen for `ms` of the board's time, after any gestures that are still to come."""
@@ -126,18 +126,18 @@ class Simulator:
         self._check_duration(ms)
         self._get_ready()
         steps = max(1, round(ms * 2 / 3 / _STEP_MS))
-        actions = [(0.0, self._controls.touch(*start, self._rotation))]
-        self._controls.touch(*end, self._rotation)
+        actions = [(0.0, self.controls.touch(*start, self.rotation))]
+        self.controls.touch(*end, self.rotation)
         for step in range(1, steps + 1):
             x, y = (a + (b - a) * step / steps for a, b in zip(start, end, strict=True))
-            actions.append((ms * (1 + 4 * step / steps) / 6, self._controls.touch(x, y, self._rotation)))
-        self._perform([*actions, (ms, self._controls.lift)])
+            actions.append((ms * (1 + 4 * step / steps) / 6, self.controls.touch(x, y, self.rotation)))
+        self._perform([*actions, (ms, self.controls.lift)])
 
     def press(self, button: str, ms: float = 100) -> None:
         """Press a button for `ms`."""
         self._check_duration(ms)
         self._get_ready()
-        self._perform([(0, self._controls.button(button, True)), (ms, self._controls.button(button, False))])
+        self._perform([(0, self.controls.button(button, True)), (ms, self.controls.button(button, False))])
 
     @staticmethod
     def _check_duration(ms: float) -> None:
@@ -154,14 +154,15 @@ class Simulator:
         self._hands_free = start + round((actions[-1][0] + _PAUSE_MS) * 1000)
 
     @property
-    def _rotation(self) -> int:
+    def rotation(self) -> int:
+        """The display's, or before one is open the profile's."""
         return int(self.display.rotation if self.display else self.board.settings.get("rotation", 0))
 
     def _plug_in(self) -> None:
         for device in set(self._devices) & set(self.hardware.devices):
             self.hardware.devices.remove(device)
-        self._controls = Controls(self.board.settings, self.panel, self.hardware)
-        self._devices = [part for part in (self.panel, self.panel.supply, self._controls.screen) if part]
+        self.controls = Controls(self.board.settings, self.panel, self.hardware)
+        self._devices = [part for part in (self.panel, self.panel.supply, self.controls.screen) if part]
         self.hardware.devices += self._devices
 
     def _rewire(self, settings: dict[str, Any]) -> None:

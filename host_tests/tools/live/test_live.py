@@ -237,3 +237,32 @@ def test_which_files_count(folder):
         (folder / name).write_text(str(time.time()))
     (folder / "gone.py").unlink()
     assert files.changed() == {folder / name for name in ("main.py", "a/b/c.py", "new.py", "gone.py")}
+
+
+INTERRUPTED = """
+import asyncio
+flag = asyncio.ThreadSafeFlag()
+machine.Pin(15, machine.Pin.IN, machine.Pin.PULL_UP).irq(lambda pin: flag.set(), machine.Pin.IRQ_FALLING)
+display.fill_rect(0, 0, 1, 4, 1)
+display.show()
+asyncio.run(flag.wait())
+display.fill_rect(0, 0, 2, 4, 1)
+display.show()
+"""
+
+
+def test_only_the_pages_own_input_reaches_a_programs_interrupt(watch, engine):
+    live = watch(OPEN + INTERRUPTED, "pico-oled-1.3")
+    live.shows((0, 0, 1, 4))
+    assert live.state["buttons"] == ["a", "b"] and not live.state["touch"]
+    press = '{"button": "a", "down": true}'
+    assert live.post(press, Origin="http://example.test") == live.post(press, Origin="") == 403
+    assert live.post(press, "/events") == 404
+    for wrong in "", "[", '{"touch": [1.5, "x"]}', '{"button": "a"}', press + " " * 600:
+        assert live.post(wrong) == 400
+    for absent in '{"touch": [1, 2]}', '{"button": "z", "down": true}', '{"button": "b", "down": true}':
+        assert live.post(absent) == 200
+    time.sleep(0.3)
+    assert live.image().getbbox() == (0, 0, 1, 4)
+    assert live.post(press) == 200
+    live.shows((0, 0, 2, 4))

@@ -2,7 +2,8 @@
 
 Viper runs natively there, where CPython interprets it. Each request is a line of JSON,
 [whether it waits for a reply, object, method, arguments, keywords], and then the bytes of any buffers
-among its arguments. A reply is a line, [the exception's name or null, value].
+among its arguments. A reply is a line, [the exception's name or null, value]. The value of a method that
+reads into a buffer is that buffer.
 """
 
 import ast
@@ -12,15 +13,13 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .. import resources
 from ..errors import UserError
 from ..simulator import Simulator
 from ..standins import machine, utime
-
-if TYPE_CHECKING:
-    from .worker import Reporter
+from .reporter import Reporter
 
 _PROBE = """
 import _thread, framebuf, json, micropython, vfs
@@ -49,11 +48,12 @@ def find_micropython() -> str | None:
 
 
 class Bridge:
-    def __init__(self, micropython: str, app: Path, simulator: Simulator, reporter: "Reporter") -> None:
+    def __init__(self, micropython: str, app: Path, simulator: Simulator, reporter: Reporter) -> None:
         self._simulator = simulator
         self._reporter = reporter
         self._objects: list[Any] = [self, machine, utime]
         self._pins: dict[machine.Pin, int] = {}
+        self._edges: list[int] = []  # the pins whose handlers are due
         self._failure: Exception | None = None
         (requests, guest_out), (guest_in, replies) = os.pipe(), os.pipe()
         self._requests, self._replies = os.fdopen(requests, "rb"), os.fdopen(replies, "wb", 0)
@@ -75,7 +75,10 @@ class Bridge:
             arguments = [self._decoded(value) for value in arguments]
             keywords = {key: self._decoded(value) for key, value in keywords.items()}
             try:
-                result = self._encoded(getattr(self._objects[target], method)(*arguments, **keywords))
+                result = getattr(self._objects[target], method)(*arguments, **keywords)
+                if method.endswith("into"):
+                    result = bytes([value for value in arguments if isinstance(value, bytearray)][-1])
+                result = self._encoded(result)
             except Exception as error:
                 self._failure = self._failure or error
             if waits:  # a failure that nothing waited for goes with the next reply
@@ -118,6 +121,12 @@ class Bridge:
         if index == len(self._objects):
             self._objects.append(made)
         return index
+
+    def watch(self, index: int, trigger: int) -> None:
+        self._objects[index].irq(lambda _: self._edges.append(index), trigger)
+
+    def edges(self) -> list[int]:
+        return [self._edges.pop(0) for _ in range(len(self._edges))]
 
     def rewire(self, settings: str) -> None:
         self._simulator.profile()._rewire(ast.literal_eval(settings))

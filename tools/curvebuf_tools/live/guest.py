@@ -26,6 +26,7 @@ _app = sys.argv[3]
 _root = _app.rsplit("/", 1)[0]
 _in_call = False
 _timers: "list[Timer]" = []
+_handlers: "dict[int, tuple[Any, Any]]" = {}  # for each pin's index, its handler and the pin
 
 
 def _encoded(value: "Any", buffers: "list[Any]") -> "Any":
@@ -35,8 +36,6 @@ def _encoded(value: "Any", buffers: "list[Any]") -> "Any":
         return {"object": value._index}
     if isinstance(value, (list, tuple)):
         return [_encoded(item, buffers) for item in value]
-    if callable(value):
-        return None  # a handler for an edge that never comes
     buffers.append(bytes(memoryview(value)))
     return {"bytes": len(buffers[-1])}
 
@@ -46,6 +45,8 @@ def _call(
 ) -> "Any":
     global _in_call
     buffers: list[bytes] = []
+    if method.endswith("into"):
+        into = [value for value in arguments if not isinstance(value, int)][-1]
     arguments = _encoded(arguments, buffers)
     keywords = {key: _encoded(value, buffers) for key, value in (keywords or {}).items()}
     _in_call = True
@@ -58,6 +59,9 @@ def _call(
         _in_call = False
     if failure:
         raise getattr(builtins, failure, OSError)(*value)
+    if method.endswith("into"):
+        into[:] = bytes(value["bytes"])
+        return None
     if isinstance(value, dict) and len(value) == 1:
         return bytes(value["bytes"]) if "bytes" in value else tuple(value["tuple"])
     return value
@@ -85,6 +89,13 @@ class _Remote:
         return self._index
 
 
+def _irq(pin: _Remote, handler: "Any" = None, trigger: int = 12, **_: "Any") -> None:
+    _handlers.pop(pin._index, None)
+    if handler:
+        _handlers[pin._index] = handler, pin
+        _call(_BRIDGE, "watch", (pin._index, trigger))
+
+
 def _remote_class(name: str, members: "dict[str, int | None]") -> type:
     def method(name: str) -> "Any":
         wait = name not in _NO_ANSWER
@@ -92,6 +103,8 @@ def _remote_class(name: str, members: "dict[str, int | None]") -> type:
 
     attributes = {key: method(key) if value is None else value for key, value in members.items()}
     attributes["_kind"] = name
+    if name == "Pin":
+        attributes["irq"] = _irq
     return type(name, (_Remote,), attributes)
 
 
@@ -119,6 +132,9 @@ class Timer:
 
 
 def _ring(_: object) -> None:
+    for index in _call(_BRIDGE, "edges") if _handlers and not _in_call else ():
+        if index in _handlers and _failed(*_handlers[index]):
+            _handlers.pop(index, None)
     for timer in () if _in_call else _timers[:]:
         late = time.ticks_diff(time.ticks_ms(), timer._due)
         if late >= 0:
@@ -132,7 +148,7 @@ def _ring(_: object) -> None:
 def _tick() -> None:
     while True:
         time.sleep_ms(4)
-        if _timers:
+        if _timers or _handlers:
             try:
                 micropython.schedule(_ring, None)
             except RuntimeError:  # the queue is full
@@ -250,6 +266,7 @@ def _failed(function: "Any", *arguments: "Any") -> bool:
         return False
     except SystemExit as exit:
         _timers.clear()
+        _handlers.clear()
         text = f"SystemExit: {exit.args[0]}\n" if exit.args and exit.args[0] else None
     except Exception as error:
         stream = io.StringIO()
@@ -266,7 +283,7 @@ def _failed(function: "Any", *arguments: "Any") -> bool:
 def _program() -> None:
     with _open(_app) as file:
         exec(compile(file.read(), _app, "exec"), {"__name__": "__main__", "__file__": _app})
-    while _timers:  # they go on after the last line
+    while _timers or _handlers:  # they go on after the last line
         time.sleep_ms(20)
 
 

@@ -1,8 +1,9 @@
-"""The page, and a stream of what it is to show. Nothing else is served, and nothing is accepted."""
+"""The page, a stream of what it is to show, and its mouse and keys. Nothing else is served or accepted."""
 
 import json
 import socketserver
 import threading
+from collections.abc import Callable
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -14,6 +15,7 @@ _FILES = {
     "/page.js": ("page.js", "text/javascript"),
 }
 _POLICY = "default-src 'self'; img-src data:; frame-ancestors 'none'"
+_LONGEST = 500  # bytes of a message from the page
 _HEARTBEAT = 5  # seconds; writing is the only way to learn that a page has been closed
 
 
@@ -21,6 +23,7 @@ class State:
     """Named values. A reader gets only the latest of each, so a slow page skips frames and delays nothing."""
 
     def __init__(self) -> None:
+        self.on_input: Callable[[dict[str, Any]], None] = lambda message: None
         self._values: dict[str, Any] = {}
         self._changed = threading.Condition()
 
@@ -72,6 +75,32 @@ class _Handler(BaseHTTPRequestHandler):
                 self.send_error(HTTPStatus.NOT_FOUND)
         except ConnectionError:
             pass
+
+    def do_POST(self) -> None:
+        """Any web site can post here, but the browser says which, and it must be our own page."""
+        origins = {f"http://{host}" for host in self.server.hosts}
+        if self.headers.get("Origin", "").lower() not in origins:
+            self.send_error(HTTPStatus.FORBIDDEN, f"Open {self.server.url} instead")
+        elif self.path != "/input":
+            self.send_error(HTTPStatus.NOT_FOUND)
+        elif message := self._input():
+            self.server.state.on_input(message)
+            self._begin("text/plain")
+        else:
+            self.send_error(HTTPStatus.BAD_REQUEST)
+
+    def _input(self) -> dict[str, Any] | None:
+        try:
+            length = int(self.headers.get("Content-Length", ""))
+            message = json.loads(self.rfile.read(length) if 0 < length <= _LONGEST else "")
+        except ValueError:
+            return None
+        match message:
+            case {"touch": None | [int(), int()] as place}:
+                return {"touch": place}
+            case {"button": str(name), "down": bool(down)}:
+                return {"button": name, "down": down}
+        return None
 
     def _begin(self, kind: str) -> None:
         self.send_response(HTTPStatus.OK)

@@ -12,7 +12,7 @@ import tempfile
 import threading
 import time
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from .. import boards
 from ..boards import Board
@@ -67,7 +67,7 @@ class Session:
 
 
 class _Worker:
-    """The process takes its job on stdin, reports in lines of JSON on stdout, and ends when stdin closes."""
+    """The process takes its job and then input on stdin, reports on stdout, and ends when stdin closes."""
 
     def __init__(self, app: Path, board: Board, micropython: str | None, state: State, files: Files) -> None:
         self._state = state
@@ -86,6 +86,7 @@ class _Worker:
         self._job = cast(IO[bytes], self._process.stdin)
         pickle.dump((app, board, micropython), self._job)
         self._job.flush()
+        state.on_input = self._pass_on
         self._readers = [threading.Thread(target=read, daemon=True) for read in (self._reports, self._output)]
         for reader in self._readers:
             reader.start()
@@ -98,10 +99,16 @@ class _Worker:
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)  # with its MicroPython
         self._process.wait()
-        self._job.close()
+        with contextlib.suppress(OSError):  # over input that it never read
+            self._job.close()
         for reader in self._readers:
             reader.join(1)
         self._folder.cleanup()
+
+    def _pass_on(self, message: dict[str, Any]) -> None:
+        with contextlib.suppress(OSError, ValueError):  # the process has gone
+            self._job.write(json.dumps(message).encode() + b"\n")
+            self._job.flush()
 
     def _reports(self) -> None:
         with cast(IO[bytes], self._process.stdout) as reports:

@@ -31,6 +31,10 @@ class _Selector(selectors.DefaultSelector):
             waits.append(clock.next_alarm - clock.us)
         if not waits:
             return super().select(None)
+        if clock.realtime:  # an interrupt from another thread must be able to end the wait
+            ready = super().select(max(0, min(waits)) / 1e6)
+            clock.read_us()
+            return ready
         if min(waits) > 0:
             clock.sleep_us(min(waits))
         else:
@@ -73,6 +77,14 @@ async def wait_for_ms(awaitable: Awaitable[T], ms: int) -> T:
 class ThreadSafeFlag(asyncio.Event):
     """An event that clears itself when its waiter wakes."""
 
+    _waiting: asyncio.AbstractEventLoop | None = None
+
+    def set(self) -> None:
+        super().set()
+        if self._waiting and not self._waiting.is_closed():
+            self._waiting.call_soon_threadsafe(lambda: None)  # wakes it
+
     async def wait(self) -> Any:
+        self._waiting = asyncio.get_running_loop()
         await super().wait()
         self.clear()
