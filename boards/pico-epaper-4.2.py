@@ -15,5 +15,3 @@ cs = 9
 dc = 8
 reset = 12
 busy = 13
-
-buttons = {"a": 15, "b": 17}

@@ -63,7 +63,10 @@ def connect(settings: "dict[str, Any]", driver: "Any") -> "tuple[Any, dict[str, 
         from .drivers._core2 import Core2
 
         options["backlight"] = Core2(make_bus(settings["supply"], 0))
-    return make_bus(settings, driver._BAUDRATE), options
+    bus = make_bus(settings, driver._BAUDRATE)
+    if _last and hasattr(_last[1]._bus, "dc"):
+        _last[1]._bus.dc.init(Pin.OUT)  # an earlier panel takes that pin back in the same way
+    return bus, options
 
 
 def open_display(profile: "Any" = None, **overrides: "Any") -> "Any":

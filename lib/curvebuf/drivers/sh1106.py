@@ -5,7 +5,7 @@ from ._paged import PagedOLED
 
 class SH1106(PagedOLED):
     _RAM = (132, 64)
-    _PANELS = (("128x64", 2, 0, "DA 12"),)
+    _PANELS: "tuple[tuple[str, int, int, str], ...]" = (("128x64", 2, 0, "DA 12"),)
     _START = (
         "AE; D5 50; 40; "  # off, clock, start line
         "AD 8B; 32; D9 22; DB 35; "  # DC-DC converter and its voltage, precharge, VCOMH

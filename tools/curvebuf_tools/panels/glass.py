@@ -26,7 +26,7 @@ class Glass:
     stored: tuple[str, ...] = ("full", "partial")  # the waveforms that an e-paper holds
 
 
-def _st7735(width: int, height: int, ram: tuple[int, int], x: int, y: int, **colour: bool) -> Glass:
+def _st7735(width: int, height: int, ram: tuple[int, int], x: int, y: int, **colour: Any) -> Glass:
     return Glass(width, height, ram, x, y, reversed_x=True, reversed_y=True, **colour)
 
 

@@ -92,7 +92,7 @@ class ColourOLED(Controller):
         lines = self.scanned - 1 - commons if self.remap & 0x10 else commons
         cells = self.ram[(lines + self.start_line + self.offset) % 128, glass.x : glass.x + glass.width]
         if self.mode != 0xA6:
-            cells = ~cells if self.mode == 0xA7 else cells | 255
+            cells = ~cells if self.mode == 0xA7 else np.full_like(cells, 255)
         high, low = cells[:, :: -1 if glass.reversed_x else 1].transpose(2, 0, 1)
         first, green, last = high >> 3, (high & 7) << 3 | low >> 5, low & 31
         colours = [first << 3 | first >> 2, green << 2 | green >> 4, last << 3 | last >> 2]
