@@ -266,3 +266,39 @@ def test_only_the_pages_own_input_reaches_a_programs_interrupt(watch, engine):
     assert live.image().getbbox() == (0, 0, 1, 4)
     assert live.post(press) == 200
     live.shows((0, 0, 2, 4))
+
+
+TOUCHED = """
+import curvebuf, sys
+display = curvebuf.open_display()
+inputs = curvebuf.open_input(display)
+if not inputs.calibrated:
+    inputs.calibrate()
+print("ready", "curvebuf._profile" in sys.modules)
+while True:
+    for event in inputs:
+        print(*event)
+"""
+
+
+@pytest.mark.parametrize(
+    "board", ["pico-restouch-lcd-2.8", "rp2040-touch-lcd-1.28", "m5stack-core2", "t-deck"]
+)
+def test_each_touch_controller_and_the_calibration_work_on_micropython(watch, folder, board):
+    if not find_micropython():
+        pytest.skip("needs a unix micropython")
+
+    def tap(x, y):
+        assert live.post(f'{{"touch": [{x}, {y}]}}') == live.post('{"touch": null}') == 200
+
+    live = watch(TOUCHED, board)
+    if "restouch" in board:
+        for x, y in (64, 191), (64, 47), (256, 191), (256, 47):
+            eventually(lambda place=(x + 12, y): live.pictures and live.image().getpixel(place)[0])
+            time.sleep(0.2)
+            tap(x, y)
+    eventually(lambda: "ready" in live.state.get("output", "") or live.state.get("error"))
+    tap(100, 120)
+    eventually(lambda: live.state["output"].count("\n") >= 3 or live.state["error"])
+    assert live.state["output"] == "ready False\npress 100 120 None\nrelease 100 120 None\n"
+    assert (folder / ".curvebuf_touch").exists() == ("restouch" in board) and live.state["run"] == 1

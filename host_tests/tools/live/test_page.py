@@ -93,7 +93,7 @@ def test_the_mouse_touches_and_the_keys_press(browser, watch, board, rotation, e
 
     def heard(count):
         def lines():
-            return [line for line in live.state.get("output", "").splitlines() if "move" not in line]
+            return [line for line in live.state.get("output", "").split("\n")[:-1] if "move" not in line]
 
         eventually(lambda: len(lines()) >= count or live.state.get("error"))
         return lines()

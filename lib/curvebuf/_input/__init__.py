@@ -3,7 +3,7 @@
 import time
 from collections import namedtuple
 
-from .._viper import const
+from .._compat import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,6 +1,5 @@
 """Three touched targets give the affine map from readings to the glass, and a fourth checks it."""
 
-import os
 import time
 
 from . import touch as _touch
@@ -26,9 +25,8 @@ def calibrate(touch: "_touch.Touch") -> None:
         advice = "Missed: again"
     touch.mapping = [number for a, b, c in rows for number in _touch.fixed(a, b, c + 0.5)]
     touch.display.render(lambda canvas: None)
-    with open(_touch.FILE + "~", "w") as file:
+    with open(_touch.FILE, "w") as file:
         file.write("%s\n%s\n" % (touch.label, " ".join(map(str, touch.mapping))))
-    os.rename(_touch.FILE + "~", _touch.FILE)
 
 
 def _solve(readings: "list[tuple[float, float]]", wanted: "list[int]") -> "tuple[float, float, float]":

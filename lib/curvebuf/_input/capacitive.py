@@ -3,7 +3,7 @@
 import time
 
 from .._boards import make_bus
-from .._viper import const
+from .._compat import const
 from ..drivers._bus import output, pin
 
 TYPE_CHECKING = False

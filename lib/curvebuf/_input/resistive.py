@@ -1,7 +1,7 @@
 """XPT2046: resistive touch panels, on SPI."""
 
 from .._boards import make_bus
-from .._viper import const
+from .._compat import const
 from ..drivers._bus import output, pin
 
 TYPE_CHECKING = False

@@ -5,7 +5,7 @@
 
 import time
 
-from .._viper import const
+from .._compat import const
 from . import Event
 
 TYPE_CHECKING = False

@@ -2,7 +2,7 @@
 
 import time
 
-from .._viper import const
+from .._compat import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

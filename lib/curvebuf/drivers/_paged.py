@@ -4,8 +4,8 @@ The controller can turn the picture by 180 degrees. For 90 and 270 the canvas is
 are already the panel's, so a quarter turn is only another order of reading them.
 """
 
+from .._compat import const
 from .._kernels.repack import aim, copy_bytes
-from .._viper import const
 from ._oled import OLED
 
 _MONO_VLSB = const(0)

@@ -1,8 +1,8 @@
 """The core of the colour panels, which all speak MIPI's display command set over 4-wire SPI."""
 
+from .._compat import const
 from .._display import Display
 from .._kernels.repack import aim, copy_pixels
-from .._viper import const
 from ._bus import Backlight, SPIBus
 from ._tables import glass, steps
 

@@ -1,6 +1,6 @@
 """SSD1327: OLEDs with 16 greys, on I2C or SPI."""
 
-from .._viper import const
+from .._compat import const
 from ._oled import OLED
 from ._repack import Repacker
 

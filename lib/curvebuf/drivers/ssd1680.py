@@ -3,9 +3,9 @@
 import time
 from array import array
 
+from .._compat import const
 from .._display import Display
 from .._kernels.repack import aim, copy_bytes
-from .._viper import const
 from ._bus import SPIBus, pin
 from ._repack import Repacker
 from ._tables import glass, steps
