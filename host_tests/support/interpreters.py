@@ -9,8 +9,9 @@ from pathlib import Path
 
 import pytest
 
-from curvebuf_tools import emulator, resources
+from curvebuf_tools import boards, emulator, resources
 from curvebuf_tools.errors import UserError
+from curvebuf_tools.preview import emulated
 
 NATIVE = ["micropython", pytest.param("pico", marks=pytest.mark.pico)]
 BOARDS = [*NATIVE, "wasm"]
@@ -72,12 +73,31 @@ def _wasm(source, files):
     return done.stdout
 
 
-def _pico(source, files):
+def need_the_emulator():
     try:
         emulator.firmware()
     except UserError as missing:
         pytest.skip(str(missing))
+
+
+def _pico(source, files):
+    need_the_emulator()
     return emulator.run(source, files)
+
+
+def on_a_pico_w(program, board, frames=1, heap=emulator.PICO_W_HEAP):
+    """Run the file `program` with that profile on the emulated Pico, and fail if it does.
+
+    Returns the last picture, each frame's `emulated.Cost`, and the lines that it printed.
+    """
+    need_the_emulator()
+    news = []
+    limits = emulated.Limits(frames, None, 600, False)
+    recording = emulated.record(Path(program), boards.load(board), limits, news.append, heap)
+    assert not recording.error, recording.error
+    assert recording.ending != "timeout" and not recording.faults, (recording.ending, recording.faults)
+    lines = [each for each in news if isinstance(each, str)]
+    return recording.frames[-1][0], [each for each in news if not isinstance(each, str)], lines
 
 
 def run(name, source, files=None):

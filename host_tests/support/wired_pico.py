@@ -15,68 +15,26 @@ from pathlib import Path
 QUIET_NS = 400e6
 
 
-def _wire(chip, board, folder):
-    from curvebuf_tools.panels import Panel
+def _wire(device, board, folder):
+    from curvebuf_tools.preview import chip
 
-    panel = Panel(board)
-    pending = bytearray()
-    state = {"pictures": 0, "address": None, "seen": 0, "saved": 0}
-
-    def flush():
-        if pending and state["address"] is None:
-            panel.spi(bytes(pending))
-            pending.clear()
-
-    def follow(gpio):
-        def changed(level, _):
-            flush()
-            if level in (0, 1):
-                panel.pin(gpio, int(level))
-
-        chip.gpio[gpio].add_listener(changed)
-
-    for gpio in panel.pins:
-        follow(gpio)
-
-    if "spi" in board.settings:
-        spi = chip.spi[board.settings["spi"]]
-
-        def transmit(byte):
-            pending.append(byte)
-            spi.complete_transmit(0)
-
-        spi.on_transmit = transmit
-    else:
-        i2c = chip.i2c[board.settings["i2c"]]
-
-        def connect(address, _):
-            state["address"] = address
-            i2c.complete_connect(panel.answers(address))
-
-        def write(byte):
-            pending.append(byte)
-            i2c.complete_write(True)
-
-        def stop():
-            if pending:
-                panel.i2c(state["address"], bytes(pending))
-            pending.clear()
-            i2c.complete_stop()
-
-        i2c.on_connect, i2c.on_write_byte, i2c.on_stop = connect, write, stop
+    chip.calm_usb(device)
+    wiring = chip.Wiring(device.mcu, board)
+    panel = wiring.panel
+    state = {"pictures": 0, "seen": 0, "saved": 0}
 
     def check():
-        flush()
+        wiring.flush()
         if panel.bytes_received == state["seen"] != state["saved"]:
             state["saved"] = state["seen"]
             Path(folder, "faults.txt").write_text("\n".join(panel.faults))
-            panel.image().save(Path(folder, "partial"), "PNG")
+            wiring.image().save(Path(folder, "partial"), "PNG")
             Path(folder, "partial").rename(Path(folder, f"{state['pictures']}.png"))
             state["pictures"] += 1
         state["seen"] = panel.bytes_received
         alarm.schedule(QUIET_NS)
 
-    alarm = chip.clock.create_alarm(check)
+    alarm = device.mcu.clock.create_alarm(check)
     alarm.schedule(QUIET_NS)
 
 
@@ -88,7 +46,7 @@ def _serve(board_name, folder, *arguments):
     class Wired(cli.MicroPythonDevice):
         def __init__(self, **options):
             super().__init__(**options)
-            _wire(self.mcu, boards.load(board_name), folder)
+            _wire(self, boards.load(board_name), folder)
 
     cli.MicroPythonDevice = Wired
     cli.main(["micropython", *arguments])

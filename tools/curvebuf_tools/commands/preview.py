@@ -2,18 +2,25 @@
 
 The program may loop for ever. Its sleeps take no real time.
 A .png is the last picture, and a .gif all of them.
+With --emulator it runs on an emulated Pico, which shows whether it fits and how fast it is.
 """
 
 import argparse
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from .. import boards, picture_options
+from .. import boards, emulator, picture_options
 from ..errors import UserError
 from ..picture_options import positive
 
+if TYPE_CHECKING:
+    from ..preview import Recording
+
 _PNG_SECONDS = 1
 _GIF_FRAMES = 50
+_EMULATED_PNG = 3, 2.5  # frames and seconds
+_TIMEOUT, _EMULATED_TIMEOUT = 10, 180
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,9 +41,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout",
         type=positive(float),
-        default=10,
         metavar="S",
-        help="stop after S real seconds with no frame (default: %(default)s)",
+        help=f"stop after S real seconds with no frame (default: {_TIMEOUT}; emulated, {_EMULATED_TIMEOUT})",
+    )
+    pico = parser.add_argument_group("on the emulated Pico")
+    pico.add_argument(
+        "--emulator", action="store_true", help="use stock firmware, and print what each frame costs"
+    )
+    pico.add_argument(
+        "--heap",
+        type=positive(int),
+        metavar="KIB",
+        help=f"leave the program this much heap: {emulator.PICO_W_HEAP // 1024} for a Pico W (default: all)",
+    )
+    pico.add_argument(
+        "--include", action="append", default=[], metavar="PATTERN", help="carry more files, as for deploy"
     )
     live = parser.add_argument_group("live preview")
     live.add_argument("--watch", action="store_true", help="show it in a browser instead, and reload on save")
@@ -48,8 +67,13 @@ def run(options: argparse.Namespace) -> int:
     board = boards.load(options.board)
     if not options.app.is_file():
         raise UserError(f"there is no program file {options.app}")
+    if (options.heap or options.include) and not options.emulator:
+        raise UserError("--heap and --include are for the emulated Pico: add --emulator")
+    options.timeout = options.timeout or (_EMULATED_TIMEOUT if options.emulator else _TIMEOUT)
     if not options.watch:
         return _write(options, board)
+    if options.emulator:
+        raise UserError("the emulator is too slow to watch: give --emulator or --watch, not both")
     if options.output or options.frames or options.seconds:
         raise UserError("--watch writes no file, so it takes no --output, --frames or --seconds")
     if not 0 <= options.port <= 65535:
@@ -60,6 +84,14 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
+def _emulate(options: argparse.Namespace, board: boards.Board, *limits: Any) -> "Recording":
+    from ..preview import emulated
+
+    heap = options.heap and options.heap * 1024
+    table = emulated.Table()
+    return emulated.record(options.app, board, emulated.Limits(*limits), table.show, heap, options.include)
+
+
 def _write(options: argparse.Namespace, board: boards.Board) -> int:
     from ..preview import pictures, record
 
@@ -67,8 +99,10 @@ def _write(options: argparse.Namespace, board: boards.Board) -> int:
     animated = pictures.is_animated(output)
     frames, seconds = options.frames, options.seconds
     if frames is None and seconds is None:
-        frames, seconds = (_GIF_FRAMES, None) if animated else (None, _PNG_SECONDS)
-    recording = record(options.app, board, frames, seconds, options.timeout, history=animated)
+        still = _EMULATED_PNG if options.emulator else (None, _PNG_SECONDS)
+        frames, seconds = (_GIF_FRAMES, None) if animated else still
+    limits = frames, seconds, options.timeout, animated
+    recording = _emulate(options, board, *limits) if options.emulator else record(options.app, board, *limits)
 
     for fault in recording.faults:
         print(f"curvebuf: the panel saw a fault: {fault}", file=sys.stderr)

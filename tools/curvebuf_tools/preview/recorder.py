@@ -11,6 +11,7 @@ from typing import Literal
 from PIL import Image
 
 from ..boards import Board
+from ..panels import Panel
 from ..simulator import Simulator
 from . import program
 
@@ -39,6 +40,35 @@ class Recording:
     faults: list[str]
 
 
+class Film:
+    """The different pictures that the glass has shown. Without `history`, only the last is kept."""
+
+    def __init__(self, history: bool) -> None:
+        self._history = history
+        self._pictures: list[tuple[Image.Image, int]] = []  # with the microsecond at which each appeared
+
+    def is_new(self, image: Image.Image) -> bool:
+        return image != self._pictures[-1][0] if self._pictures else len(image.getcolors(1) or ()) != 1
+
+    def keep(self, image: Image.Image, us: int) -> None:
+        if self._pictures and image == self._pictures[-1][0]:
+            return
+        if not self._history:
+            if self._pictures and not image.getbbox():  # a program that ends by blanking the panel
+                return
+            self._pictures.clear()
+        self._pictures.append((image, us))
+
+    def recording(self, panel: Panel, glass: Image.Image, ending: Ending, error: str | None) -> Recording:
+        """`glass` is the picture in case there has been no frame."""
+        pictures = self._pictures or [(glass, 0)]
+        starts = [us for _, us in pictures]
+        times = [(later - earlier) // 1000 for earlier, later in zip(starts, starts[1:], strict=False)]
+        times.append(times[-1] if times and ending == "enough" else _LAST_FRAME_MS)
+        frames = [(image, ms) for (image, _), ms in zip(pictures, times, strict=True)]
+        return Recording(frames, ending, error, panel.bytes_received > 0, bool(self._pictures), panel.faults)
+
+
 class Recorder:
     """A frame is a `show()` or a `render()`, or for any other driver a sleep after traffic on the bus.
 
@@ -50,7 +80,7 @@ class Recorder:
         self._deliver = deliver
         self._simulator = Simulator(board, replace_time=True)
         self._clock = self._simulator.clock
-        self._pictures: list[tuple[Image.Image, int]] = []  # with the microsecond at which each appeared
+        self._film = Film(limits.history)
         self._count = self._sleeps = self._bytes_seen = self._last_us = 0
         self._deadline = float("inf")
         self._progress = time.monotonic()
@@ -89,8 +119,7 @@ class Recorder:
         if self._bytes_seen == self._simulator.bytes_sent:
             return False
         self._bytes_seen = self._simulator.bytes_sent
-        image = self._simulator.image()
-        return image != self._pictures[-1][0] if self._pictures else len(image.getcolors(1) or ()) != 1
+        return self._film.is_new(self._simulator.image())
 
     def _frame(self) -> None:
         with self._lock:
@@ -99,21 +128,12 @@ class Recorder:
                 self._finish("enough")
             if not self._count and self._limits.seconds is not None:
                 self._deadline = now + self._limits.seconds * 1e6
-            self._keep(self._simulator.image())
+            self._film.keep(self._simulator.image(), now)
             self._count += 1
             self._sleeps, self._last_us, self._bytes_seen = 0, now, self._simulator.bytes_sent
             self._progress = time.monotonic()
             if self._count == self._limits.frames:
                 self._finish("enough")
-
-    def _keep(self, image: Image.Image) -> None:
-        if self._pictures and image == self._pictures[-1][0]:
-            return
-        if not self._limits.history:
-            if self._pictures and not image.getbbox():  # a program that ends by blanking the panel
-                return
-            self._pictures.clear()
-        self._pictures.append((image, self._clock.us))
 
     def _watch(self) -> None:
         """Stop a program that loops with neither sleeps nor frames."""
@@ -123,16 +143,10 @@ class Recorder:
 
     def _finish(self, ending: Ending, error: str | None = None) -> None:
         with self._lock:
+            glass = self._simulator.image()
             if ending != "enough" and self._unseen():
-                self._keep(self._simulator.image())
-            shown = bool(self._pictures)
-            pictures = self._pictures or [(self._simulator.image(), 0)]
-            starts = [us for _, us in pictures]
-            times = [(later - earlier) // 1000 for earlier, later in zip(starts, starts[1:], strict=False)]
-            times.append(times[-1] if times and ending == "enough" else _LAST_FRAME_MS)
-            frames = [(image, ms) for (image, _), ms in zip(pictures, times, strict=True)]
-            panel = self._simulator.panel
-            self._deliver(Recording(frames, ending, error, panel.bytes_received > 0, shown, panel.faults))
+                self._film.keep(glass, self._clock.us)
+            self._deliver(self._film.recording(self._simulator.panel, glass, ending, error))
 
 
 def _inside_the_library() -> bool:

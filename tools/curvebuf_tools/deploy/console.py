@@ -1,0 +1,49 @@
+"""Reads what a board prints while it runs main.py."""
+
+import re
+
+_TRACEBACK = re.compile(r"Traceback \(most recent call last\):\n(?:  .*\n)*.*")
+_BANNER = re.compile(r"MicroPython .*\n(?:Type \"help.*\n)?>>> ")
+_PROMPTS = re.compile(r"^\n?>>> ", re.MULTILINE)
+# With no memory for a traceback, the exception comes alone.
+_BARE = re.compile(r"^MemoryError:.*\n\Z", re.MULTILINE)
+# What asyncio, _thread and interrupt handlers say before the traceback of something that has died.
+_DIED = re.compile(r"Task exception wasn't retrieved|Unhandled exception in thread|[Uu]ncaught exception in ")
+_PANIC = re.compile(
+    r"Guru Meditation Error.*|abort\(\) was called.*|\*\*\*ERROR\*\*\* A stack overflow.*|FATAL.*"
+)
+_RESET = re.compile(r"soft reboot|^rst:0x|rst cause:", re.MULTILINE)
+
+
+def decode(printed: bytes | bytearray) -> str:
+    return printed.decode(errors="replace").replace("\r", "")
+
+
+def without_prompt(text: str) -> str:
+    """What the program itself has printed."""
+    return _PROMPTS.sub("", _BANNER.sub("", text)).partition("MPY: soft reboot")[0]
+
+
+def ended(text: str) -> bool:
+    """Whether the board has come to its prompt."""
+    return bool(_BANNER.search(text))
+
+
+def restarted(text: str) -> bool:
+    return bool(_RESET.search(text))
+
+
+def traceback(text: str) -> str | None:
+    """The last one that was printed, whether or not the program went on."""
+    return next(reversed(_TRACEBACK.findall(text)), None)
+
+
+def crash(text: str) -> str | None:
+    """The report of an error that has ended the program, or one of its tasks or threads."""
+    if found := _PANIC.search(text) or _DIED.search(text):
+        following = _TRACEBACK.search(text, found.start())
+        return text[found.start() : (following or found).end()]
+    if end := _BANNER.search(text) or _RESET.search(text):
+        bare = _BARE.search(text, 0, end.start())
+        return traceback(text) or (bare and bare[0].strip())
+    return None
