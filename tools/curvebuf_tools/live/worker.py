@@ -48,6 +48,7 @@ def main() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     app, board, micropython = pickle.load(job)
+    micropython = micropython if program.is_plain_utf8(app) else None
     simulator = Simulator(board, Clock(realtime=True), replace_time=not micropython)
     simulator.image().save(io.BytesIO(), "PNG")  # Pillow imports on first use; the program may hide `logging`
     simulator.start()

@@ -12,6 +12,7 @@ import traceback
 from pathlib import Path
 from typing import Any
 
+from .. import text_files
 from ..simulator import Simulator
 
 _FRAME_MS = 20  # the board time that a frame takes when the program never sleeps
@@ -117,7 +118,7 @@ class App:
             loop = asyncio.events.new_event_loop()
             asyncio.set_event_loop(loop)  # MicroPython's get_event_loop() always has one
             try:
-                exec(compile(self._path.read_bytes(), self._path, "exec"), self.variables)
+                exec(compile(text_files.python_source(self._path), self._path, "exec"), self.variables)
             except SystemExit as exit:
                 if exit.code not in (None, 0):
                     raise AssertionError(f"{self._path.name} exited with {exit.code!r}") from exit

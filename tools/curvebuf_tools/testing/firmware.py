@@ -12,22 +12,16 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import ModuleType
 from typing import Any
 from unittest.mock import patch
 
-from curvebuf import _viper
-
 from ..preview import program
-from ..standins import micropython, utime
+from ..standins import utime
 
 
-class _Loader(SourceFileLoader):
+class _Loader(program.Loader):
     names: dict[str, Any]
-
-    def get_code(self, name: str) -> CodeType:
-        """Always from the source, and with no __pycache__ left among the firmware."""
-        return self.source_to_code(self.get_data(self.path), self.path)
 
     def exec_module(self, module: ModuleType) -> None:
         vars(module)["__builtins__"] = self.names
@@ -56,9 +50,7 @@ class Firmware:
         self._undo.callback(os.chdir, os.getcwd())
         os.chdir(folder)
         self._undo.enter_context(patch.object(builtins, "open", program._rooted(builtins.open, folder)))
-        casts = {name: getattr(_viper, name) for name in ("ptr8", "ptr16", "ptr32")}
-        self._names.update(vars(builtins), **casts, ptr=casts["ptr8"], uint=int)
-        self._names.update(const=micropython.const, micropython=micropython, __import__=self._import)
+        self._names.update(vars(builtins), **program.COMPILER_NAMES, __import__=self._import)
 
     def load(self, name: str) -> ModuleType:
         self._claim(name.partition(".")[0])
