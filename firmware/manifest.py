@@ -1,6 +1,12 @@
-"""Freezes curvebuf into a firmware build. `python -m curvebuf_tools.packaging` writes this file."""
+"""Freezes curvebuf into a firmware build. `python -m curvebuf_tools.packaging` writes the list of modules."""
 # mypy: ignore-errors
 # ruff: noqa: F821
+
+import atexit
+import shutil
+import sys
+import tempfile
+from pathlib import Path
 
 include("$(PORT_DIR)/boards/manifest.py")
 
@@ -156,3 +162,27 @@ package(
         "trace.py",
     ],
 )
+
+# Machine code cannot be frozen as a module, so it goes in as bytes, with a loader for them. The build runs
+# this file in its own folder, and has the port among its arguments.
+_PROCESSORS = {
+    "rp2": ["armv6m", "rv32imc"],
+    "esp32": ["xtensawin", "rv32imc"],
+    "unix": ["x64"],
+    "esp8266": [],
+}
+_port = next((Path(each.partition("=")[2]).name for each in sys.argv if each.startswith("PORT_DIR=")), "")
+_units = {
+    arch: {
+        file.name: file.read_bytes() for file in sorted(Path("../lib/curvebuf/_native", arch).glob("*.mpy"))
+    }
+    for arch in _PROCESSORS.get(_port, ["armv6m"])
+}
+_folder = tempfile.mkdtemp()
+atexit.register(shutil.rmtree, _folder)
+_loader = Path(_folder, "curvebuf/_kernels/__init__.py")
+_loader.parent.mkdir(parents=True)
+_loader.write_text(
+    f"UNITS = {_units!r}\n" + Path("../tools/curvebuf_tools/deploy/on_board/frozen.py").read_text("utf-8")
+)
+package("curvebuf", base_path=_folder, files=["_kernels/__init__.py"])

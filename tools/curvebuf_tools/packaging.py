@@ -1,43 +1,48 @@
-"""Writes the lists of the library's modules: `python -m curvebuf_tools.packaging`, in a checkout."""
+"""Writes the lists of the library's files: `python -m curvebuf_tools.packaging`, in a checkout."""
 
 import json
+import re
 
 import curvebuf
 
 from . import resources
 from .deploy import build
 
-_MANIFEST = '''\
-"""Freezes curvebuf into a firmware build. `python -m curvebuf_tools.packaging` writes this file."""
-# mypy: ignore-errors
-# ruff: noqa: F821
-
-include("$(PORT_DIR)/boards/manifest.py")
-
-package(
-    "curvebuf",
-    base_path="../lib",
-    files=[
-{files}
-    ],
-)
-'''
+ROOT = resources.FIRMWARE.parent
+_CHIPS = [arch for arch in build.UNIT_ARCHITECTURES if arch != "x64"]
 
 
-def package_json() -> str:
+def _unit_sources(arch: str) -> dict[str, str]:
+    """For each compiled kernel's name in a build, its name in the library."""
+    return {name: name.replace(build.KERNELS, f"curvebuf/_native/{arch}/") for name in build.units(arch)}
+
+
+def _package(files: dict[str, str]) -> str:
     """For `mpremote mip install`. Its sources are relative, so it serves any clone or fork."""
-    urls = ",\n".join(f"    {json.dumps([name, 'lib/' + name])}" for name in build.library_sources())
+    urls = ",\n".join(f"    {json.dumps([name, 'lib/' + source])}" for name, source in files.items())
     return f'{{\n  "version": "{curvebuf.__version__}",\n  "urls": [\n{urls}\n  ]\n}}\n'
 
 
-def manifest() -> str:
-    names = (name.removeprefix("curvebuf/") for name in build.library_sources())
-    return _MANIFEST.format(files="\n".join(f'        "{name}",' for name in names))
+def generated() -> dict[str, str]:
+    """The text of each file that lists the library, by its path in a checkout."""
+    sources = list(build.library_sources())
+    everything = sources + [
+        name for arch in build.UNIT_ARCHITECTURES for name in _unit_sources(arch).values()
+    ]
+    files = {"package.json": _package({name: name for name in everything})}
+    for arch in _CHIPS:
+        plain = {name: name for name in sources if not name.startswith(build.KERNELS)}
+        files[f"package-{arch}.json"] = _package(plain | _unit_sources(arch))
+    frozen = (name for name in sources if name != build.KERNELS + "__init__.py")
+    listed = "".join(f'        "{name.removeprefix("curvebuf/")}",\n' for name in frozen)
+    manifest = (resources.FIRMWARE / "manifest.py").read_text("utf-8")
+    files["firmware/manifest.py"] = re.sub(r'(?<=files=\[\n)(?: +".*",\n)*', listed, manifest, count=1)
+    return files
 
 
 def main() -> None:
-    (resources.FIRMWARE.parent / "package.json").write_text(package_json(), "utf-8", newline="\n")
-    (resources.FIRMWARE / "manifest.py").write_text(manifest(), "utf-8", newline="\n")
+    for path, text in generated().items():
+        (ROOT / path).write_text(text, "utf-8", newline="\n")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
 """MicroPython code that `Connection.load` runs on a board.
 
-Each file is given `reply(value)`, and `program`, the globals of the stopped main.py.
+Each file but frozen.py is given `reply(value)`, and `program`, the globals of the stopped main.py.
 """
