@@ -14,7 +14,7 @@ import pytest
 FIRMWARE = Path(__file__).with_name("fake_board_firmware.py")
 
 PICO = 6 | 3 << 8 | 4 << 10  # .mpy 6.3 on armv6m; such a build installs here, but does not run
-UNIX = 6 | 3 << 8 | 2 << 10  # x64, which gets the bytecode build, and runs it
+UNIX = 6 | 3 << 8 | 2 << 10  # x64, whose build runs here
 
 
 class FakeBoard:
@@ -61,7 +61,10 @@ class FakeBoard:
         cut_at_command     lose power on receiving this command
         garbles            flip a character in this many pieces of files
         claims_free        report this many free blocks
-        executable         be an ESP32 with this many bytes for machine code
+        regions            be an ESP32 whose RAM is [(size, free, "x" for code and "d" for data), ...]
+        chatter_ms         print a line this often, and within every answer, as a timer would
+        resets_at          panic and restart on receiving a command that holds this text
+        stalls_at          or never answer again
         lacks, path        modules that are missing; sys.path
         """
         import tty

@@ -73,7 +73,14 @@ def send(text):
     sys.stdout.write(text)
 
 
+def chatter():
+    if "chatter_ms" in given:
+        send("tick > OK\r\n")
+
+
 def key():
+    while "chatter_ms" in given and not keys.poll(given["chatter_ms"]):
+        chatter()
     return sys.stdin.buffer.read(1) or sys.exit()
 
 
@@ -102,6 +109,10 @@ def execute(code, names):
     return ""
 
 
+def regions(kind):
+    return [(size, free, free, free) for size, free, kinds in given["regions"] if kind in kinds]
+
+
 def boot(scripts):
     os.chdir("/")
     sys.path[:] = given.get("path", ["", ".frozen", "/lib"])
@@ -111,8 +122,8 @@ def boot(scripts):
     sys.modules["sys"] = Module(sys, platform=given["platform"], implementation=about)
     sys.modules["time"] = Module(time, sleep_ms=sleep_ms, sleep=lambda seconds: sleep_ms(1000 * seconds))
     sys.modules["machine"] = Anything()
-    if "executable" in given:
-        sys.modules["esp32"] = Module(None, HEAP_EXEC=1, idf_heap_info=lambda _: [(0, given["executable"])])
+    if "regions" in given:
+        sys.modules["esp32"] = Module(None, HEAP_EXEC="x", HEAP_DATA="d", idf_heap_info=regions)
     if "claims_free" in given:
         sys.modules["os"] = Module(os, statvfs=lambda _: (4096, 4096, 0, 0, given["claims_free"]))
     names = {"__name__": "__main__"}
@@ -124,11 +135,13 @@ def boot(scripts):
 
 
 def paste():
-    send(b"R\x01\x00\x08")
+    chatter()
+    send(b"R\x01\x00\x08\x01")
     code = bytearray()
     while (byte := key()) not in b"\x03\x04":
         code += byte
         if len(code) % 0x800 == 0:
+            chatter()
             send(b"\x01")
     send(b"\x04")
     return code if byte == b"\x04" else b"raise KeyboardInterrupt"
@@ -162,11 +175,22 @@ def repl():
             commands += 1
             if commands == given.get("cut_at_command"):
                 return
+            if given.get("resets_at", "\0").encode() in code:
+                send("\r\nGuru Meditation Error: Core 1 panic'ed\r\nrst:0xc (SW_CPU_RESET)\r\n")
+                raw, names = False, boot(["boot.py", "main.py"])
+                send(banner)
+                continue
+            if given.get("stalls_at", "\0").encode() in code:
+                while True:
+                    key()
             if garbles and code.startswith(b"_curvebuf['write']"):
                 garbles -= 1
                 at = code.index(b", b'") + 8
                 code[at] = 66 if code[at] == 65 else 65
-            send("\x04" + execute(bytes(code), names) + "\x04>")
+            error = execute(bytes(code), names)
+            for part in ("\x04", error, "\x04>"):
+                chatter()
+                send(part)
 
 
 def dump(folder):

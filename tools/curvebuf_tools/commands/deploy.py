@@ -8,6 +8,7 @@ import argparse
 from pathlib import Path
 
 from ..deploy import ports
+from ..picture_options import positive
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,10 +32,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="auto",
         help="how to compile the library (default: native where the board can run it)",
     )
+    parser.add_argument(
+        "--whole-library",
+        action="store_true",
+        help="also install the parts that the program cannot reach, for other programs or the REPL",
+    )
+    parser.add_argument(
+        "--wait",
+        type=positive(float),
+        metavar="S",
+        help="watch the program for errors this long (default: 4)",
+    )
     parser.add_argument("--dry-run", action="store_true", help="say what would change, and change no file")
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..deploy.run import deploy
+    from ..deploy.run import Options, deploy
 
-    deploy(options.app, options.board, options.port, options.include, options.build, options.dry_run)
+    how = Options(options.build, options.whole_library, options.dry_run, options.wait)
+    deploy(options.app, options.board, options.port, options.include, how)

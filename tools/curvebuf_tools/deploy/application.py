@@ -6,12 +6,15 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from .. import text_files
 from ..errors import UserError
 
 PROFILE = "curvebuf_board.py"
+CALIBRATION = ".curvebuf_touch"  # belongs to one board's screen, so it never travels
 
 _OURS = (".cbd", ".cbf", ".cbi")
 _CODE = (".py", ".mpy")
+_REWIRING = (None, "profile", "driver", "supply")  # keywords of open_display; None is **
 _NEVER = {"__pycache__", "node_modules", "site-packages"}
 _PLACEHOLDER = re.compile(r"%[-+ #0-9.]*[sdixXr]|\{[^{}]*\}")
 
@@ -53,10 +56,11 @@ class Application:
         if program.suffix != ".py":
             raise UserError(f"{program} is not a Python program: name the .py file that starts yours")
         self.program, self.folder = program, program.absolute().parent
-        self.main = self._source(program)
+        self.main = text_files.python_source(program)
         self.modules: dict[str, bytes] = {}  # sources, to be compiled
         self.data: dict[str, bytes] = {}  # copied as they are
-        self.uses_drivers = False  # it builds a display by hand
+        self.uses_drivers = False  # it builds a display by hand, or opens a profile of its own
+        self.imports: set[str] = set()  # the top-level modules that it imports, here or not
         self.missing: set[str] = set()  # drawings and fonts that it names, and that are not there
 
         self._read(program.absolute(), self.main)
@@ -67,10 +71,6 @@ class Application:
 
     def _name(self, file: Path) -> str:
         return file.relative_to(self.folder).as_posix()
-
-    @staticmethod
-    def _source(file: Path) -> bytes:
-        return file.read_bytes().removeprefix(b"\xef\xbb\xbf")  # MicroPython refuses a byte-order mark
 
     @staticmethod
     def _private(path: Path) -> bool:
@@ -95,11 +95,18 @@ class Application:
     def _add(self, files: Iterable[Path]) -> None:
         for file in files:
             name = self._name(file)
-            if not file.is_file() or name in self.modules or name in self.data or name == PROFILE:
+            if (
+                not file.is_file()
+                or name in self.modules
+                or name in self.data
+                or name in (PROFILE, CALIBRATION)
+            ):
                 continue
             if file.suffix == ".py":
                 # boot.py is found only as source.
-                (self.data if name == "boot.py" else self.modules)[name] = source = self._source(file)
+                (self.data if name == "boot.py" else self.modules)[name] = source = text_files.python_source(
+                    file
+                )
                 self._read(file, source)
             elif file.suffix != ".mpy" or not file.with_suffix(".py").is_file():
                 self.data[name] = file.read_bytes()
@@ -169,11 +176,18 @@ class Application:
         computed = any(_called(node) == "__import__" for node in nodes)
         listed = [n.args[0] for n in nodes if _called(n) in ("listdir", "ilistdir") and n.args]  # type: ignore[attr-defined]
         for node in nodes:
-            if isinstance(node, ast.Import):
+            if isinstance(node, ast.Call) and _called(node) == "open_display":
+                self.uses_drivers |= bool(node.args) or any(k.arg in _REWIRING for k in node.keywords)
+            elif isinstance(node, ast.Attribute) and node.attr == "drivers":
+                self.uses_drivers = True
+            elif isinstance(node, ast.Import):
                 for alias in node.names:
+                    self.imports.add(alias.name.partition(".")[0])
                     self._import(alias.name, search)
             elif isinstance(node, ast.ImportFrom):
                 bases = [file.parents[min(node.level, len(file.parents)) - 1]] if node.level else search
+                if node.module and not node.level:
+                    self.imports.add(node.module.partition(".")[0])
                 for alias in node.names:
                     name = f"{node.module}.{alias.name}" if node.module else alias.name
                     self._import(name, [base for base in bases if base.is_relative_to(self.folder)])

@@ -4,7 +4,7 @@ import functools
 import re
 import subprocess
 import tempfile
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -23,21 +23,28 @@ ARCHITECTURES = (
 
 KERNELS = "curvebuf/_kernels/"
 UNIT_ARCHITECTURES = ("armv6m", "xtensawin", "rv32imc", "x64")
+UNITS_MPY = (6, 3)
+
+_LIMIT = 60  # seconds for one run of mpy-cross
 
 
 class CompileError(UserError):
     """mpy-cross refused a source file."""
 
 
+class NeedsNative(CompileError):
+    """The source has machine code of its own, and the build is for no processor."""
+
+
 @dataclass(frozen=True)
 class Build:
-    native: bool = True  # the library's kernels stay viper; otherwise they are plain bytecode
+    native: bool = True  # with the compiled kernels; otherwise they are plain bytecode
     arch: str | None = None  # mpy-cross's name for the processor
     mpy: tuple[int, int] | None = (6, 3)  # the .mpy version, or None to leave compiling to the board
 
     def __str__(self) -> str:
         if self.mpy is None:
-            return "viper source" if self.native else "plain source"
+            return "plain source"
         if self.native:
             return f"native code for {self.arch}, .mpy {self.mpy[0]}.{self.mpy[1]}"
         return f"plain bytecode, .mpy {self.mpy[0]}"
@@ -45,8 +52,8 @@ class Build:
 
 def _emits(program: str) -> tuple[int, int] | None:
     try:
-        banner = subprocess.run([program, "--version"], capture_output=True, text=True).stdout
-    except OSError:
+        banner = subprocess.run([program, "--version"], capture_output=True, text=True, timeout=_LIMIT).stdout
+    except (OSError, subprocess.TimeoutExpired):
         return None
     found = re.search(r"mpy v(\d+)(?:\.(\d+))?", banner)
     return (int(found[1]), int(found[2] or 0)) if found else None
@@ -78,15 +85,22 @@ def compile_module(name: str, source: bytes, build: Build) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "module.py").write_bytes(source)
         command = [program, "-s", name, *([f"-march={build.arch}"] if build.arch else []), "module.py"]
-        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+        try:
+            done = subprocess.run(
+                command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace", timeout=_LIMIT
+            )
+        except subprocess.TimeoutExpired:
+            raise CompileError(f"mpy-cross did not finish {name} in {_LIMIT} seconds") from None
         output = Path(folder, "module.mpy")
-        if not done.returncode and output.is_file() and "Error" not in done.stderr + done.stdout:
+        report = (done.stderr + done.stdout).strip()
+        # It is silent when all is well. Some versions report an error, write a file and exit with 0.
+        if not done.returncode and not report and output.is_file() and output.read_bytes()[:1] == b"M":
             return output.read_bytes()
-    report = (done.stderr + done.stdout).strip() or f"mpy-cross ended with status {done.returncode}"
+    report = report or f"mpy-cross wrote no .mpy file, and ended with status {done.returncode}"
     line = re.search(r", line \d+", report)
     reason = report.splitlines()[-1]
     if "invalid arch" in reason:
-        reason = "it has viper or native code, which this firmware cannot run"
+        raise NeedsNative(f"{name} has viper or native code, which this firmware cannot run")
     raise CompileError(f"{name}{line[0] if line else ''} does not compile: {reason}")
 
 
@@ -110,16 +124,27 @@ def units(arch: str | None) -> dict[str, bytes]:
     return {KERNELS + file.name: file.read_bytes() for file in files}
 
 
-def library(build: Build, drivers: Collection[str] | None = None) -> dict[str, bytes]:
-    """The library as {relative path: content}, with all drivers or only the files in `drivers`."""
+def from_mip() -> Iterator[tuple[str, bytes]]:
+    """Each file that one of the mip packages installs."""
+    yield from library_sources().items()
+    for arch in UNIT_ARCHITECTURES:
+        for name, content in units(arch).items():
+            yield name, content
+            yield name.replace(KERNELS, f"curvebuf/_native/{arch}/"), content
+
+
+def library(build: Build, only: Collection[str] | None = None) -> dict[str, bytes]:
+    """The library as {relative path: content}: all of it, or what the source files in `only` become."""
     compiled = units(build.arch) if build.native else {}
+    if build.native and not compiled:
+        raise UserError(
+            f"the compiled kernels for {build.arch} are missing: in a checkout, run `make kernels`"
+        )
     sources = {}
     for name, text in library_sources().items():
-        inner = name.removeprefix("curvebuf/")
-        if inner.startswith("_native/") or name == KERNELS + "__init__.py":
-            continue  # these choose among the processors, which a build has done
-        if compiled and name.startswith(KERNELS):
-            continue
-        if drivers is None or inner in drivers or not inner.startswith("drivers/"):
+        # The kernels' __init__.py chooses among the processors, which a build has done.
+        unwanted = name.startswith(KERNELS) and (build.native or name == KERNELS + "__init__.py")
+        if not unwanted and (only is None or name in only):
             sources[name] = for_a_board(text if build.native else without_native(text.decode()).encode())
-    return {**modules(sources, build), **compiled}
+    wanted = {name: code for name, code in compiled.items() if only is None or name[:-3] + "py" in only}
+    return {**modules(sources, build), **wanted}

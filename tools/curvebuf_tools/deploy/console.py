@@ -10,9 +10,11 @@ _BARE = re.compile(r"^MemoryError:.*\n\Z", re.MULTILINE)
 # What asyncio, _thread and interrupt handlers say before the traceback of something that has died.
 _DIED = re.compile(r"Task exception wasn't retrieved|Unhandled exception in thread|[Uu]ncaught exception in ")
 _PANIC = re.compile(
-    r"Guru Meditation Error.*|abort\(\) was called.*|\*\*\*ERROR\*\*\* A stack overflow.*|FATAL.*"
+    r"Guru Meditation Error.*|abort\(\) was called.*|\*\*\*ERROR\*\*\* A stack overflow.*|FATAL ERROR:.*"
 )
-_RESET = re.compile(r"soft reboot|^rst:0x|rst cause:", re.MULTILINE)
+_REBOOT = re.compile(r"^rst:0x|rst cause:", re.MULTILINE)  # what Espressif's ROMs say
+_RESET = re.compile("soft reboot|" + _REBOOT.pattern, re.MULTILINE)
+_EXCEPTION = re.compile(r"^\w*(?:Error|Exception|Interrupt)\b.*", re.MULTILINE)
 
 
 def decode(printed: bytes | bytearray) -> str:
@@ -31,6 +33,16 @@ def ended(text: str) -> bool:
 
 def restarted(text: str) -> bool:
     return bool(_RESET.search(text))
+
+
+def rebooted(line: str) -> bool:
+    """Whether this line shows that the chip has crashed, or started again from nothing."""
+    return bool(_PANIC.match(line) or _REBOOT.search(line) or line.startswith('Type "help()"'))
+
+
+def error(text: str) -> str | None:
+    """The exception in the raw REPL's report, where a thread may have printed too."""
+    return traceback(text) or next(iter(_EXCEPTION.findall(text)), None)
 
 
 def traceback(text: str) -> str | None:

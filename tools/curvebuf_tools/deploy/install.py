@@ -16,7 +16,12 @@ _SPARE_BLOCKS = 4  # littlefs needs some to rename
 _ATTEMPTS = 3
 
 
-def check_space(disk: Disk, plan: Plan) -> None:
+class Full(UserError):
+    """The flash has no room for a plan."""
+
+
+def check_space(disk: Disk, plan: Plan, replacing: bool = False) -> None:
+    """Raise `Full` unless the new files fit beside the old, or if `replacing` in their place."""
     block, free = disk.space()
 
     def blocks(size: int) -> int:
@@ -27,8 +32,10 @@ def check_space(disk: Disk, plan: Plan) -> None:
     folders = sum(step.action == "mkdir" for step in plan.prepare)
     needed = sum(blocks(len(content)) for content in plan.uploads.values()) + 2 * folders + _SPARE_BLOCKS
     free += sum(size // block for size in plan.litter)
+    if replacing:
+        free += sum(map(blocks, plan.outgoing.values()))
     if needed > free:
-        raise UserError(
+        raise Full(
             f"the board's flash is too full ({needed * block // 1024} KiB needed, {free * block // 1024} KiB "
             "free) and nothing was replaced: remove files with `mpremote rm`"
         )
@@ -60,7 +67,8 @@ def _garbled(error: BoardError) -> bool:
     return error.reason.startswith(("SyntaxError", "ValueError", "EOFError")) or _is(error, errno.EINVAL)
 
 
-def apply(disk: Disk, plan: Plan) -> None:
+def apply(disk: Disk, plan: Plan, hold_main: bool = False) -> None:
+    """With `hold_main`, main.py is left waiting, and the next plan for the same files brings it in."""
     check_space(disk, plan)
     try:
         disk.change(plan.prepare)
@@ -74,6 +82,6 @@ def apply(disk: Disk, plan: Plan) -> None:
             ) from None
         raise UserError(f"{error} while copying, and nothing was replaced") from None
     try:
-        disk.change(plan.commit)
+        disk.change(plan.before_main if hold_main else plan.commit)
     except BoardError as error:
         raise UserError(f"{error} while renaming files: run the command again to finish") from None

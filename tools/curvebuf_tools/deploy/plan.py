@@ -1,6 +1,6 @@
 """Works out what to copy, remove and keep. It only reads the board.
 
-A file is ours only if its content is what we wrote at that path, or a source file of the library.
+A file is ours only if its content is what we wrote at that path, or what mip installs there.
 Any other file that is in the way is the user's, and is renamed.
 """
 
@@ -25,6 +25,9 @@ class Plan:
     left: list[str] = field(default_factory=list)  # data that has changed on the board and not here
     removed: list[str] = field(default_factory=list)
     kept: dict[str, str] = field(default_factory=dict)  # the user's files, and their new names
+    outgoing: dict[str, int] = field(
+        default_factory=dict
+    )  # our files that go or are replaced, and their sizes
 
     # How, in this order. Nothing outside deploy's own folder changes before `commit`.
     litter: list[int] = field(default_factory=list)  # sizes of the leftovers that `prepare` removes
@@ -32,6 +35,11 @@ class Plan:
     uploads: dict[str, bytes] = field(default_factory=dict)
     commit: list[Step] = field(default_factory=list)
     discard: list[Step] = field(default_factory=list)  # instead of `commit`, if the uploads fail
+
+    @property
+    def before_main(self) -> list[Step]:
+        """The part of `commit` that leaves the board with all but main.py."""
+        return list(itertools.takewhile(lambda step: step.target != MAIN, self.commit))
 
 
 def _folders(paths: Iterable[str]) -> set[str]:
@@ -64,8 +72,8 @@ class _Planner:
         self.records, self.waiting = record.survey(disk), record.survey_stage(disk)
         self.written = record.read(disk, self.records)
         self.record = {path: hashes for path, hashes in self.written.items() if not scope(path)}
-        for name, text in build.library_sources().items():  # as mip installs them
-            self.written.setdefault(lib + name, set()).add(digest(text))
+        for name, content in build.from_mip():
+            self.written.setdefault(lib + name, set()).add(digest(content))
         self.stale = {path for path in self.written if scope(path) and path not in files}
         self.folders = _folders(files)
         self.rivals = {rival for path in files for rival in _rivals(path, lib)}
@@ -147,6 +155,9 @@ class _Planner:
 
     def schedule(self) -> None:
         plan, renames = self.plan, self.renames()
+        plan.outgoing = {
+            path: self.found[path].size for path in (*plan.removed, *plan.copied) if self.ours(path)
+        }
         files = {record.staged(path): content for path, content in plan.copied.items()}
         folders = sorted(_folders([*files, record.staged(MAIN)]) - {record.FOLDER}) if renames else []
         name, content = record.encode(self.record)

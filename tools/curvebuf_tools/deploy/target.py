@@ -1,7 +1,7 @@
 """What a board's firmware can run, and the build of the library that suits it."""
 
 import posixpath
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..errors import UserError
 from . import build, ports
@@ -30,6 +30,11 @@ class Target:
         return f"{self.machine}, MicroPython {'.'.join(map(str, self.version))}"
 
     @property
+    def arch(self) -> str | None:
+        number = self.mpy >> 10 & 15
+        return build.ARCHITECTURES[number] if number < len(build.ARCHITECTURES) else None
+
+    @property
     def lib(self) -> str:
         """Where libraries go, relative to main.py: "lib/", or beside it if that is not searched."""
         return "lib/" if {"lib", posixpath.join(self.home or "", "lib")} & set(self.path) else ""
@@ -47,47 +52,39 @@ def ask(connection: Connection) -> Target:
     return target
 
 
-def machine_code(native: Build) -> int:
-    """About how many bytes of machine code the whole library has."""
-    plain = build.library(replace(native, native=False))
-    return sum(len(content) - len(plain[name]) for name, content in build.library(native).items())
-
-
-def _obstacle(target: Target, arch: str | None, native: Build | None) -> str | None:
-    """Why neither mpy-cross nor the board can turn the kernels into machine code."""
-    if arch in ("x64", "rv64imc"):
-        return "the kernels are written for 32-bit processors"
-    if native:
-        try:
-            build.library(native)
-        except build.CompileError as error:
-            return f"for this firmware {error} (a newer one may do: `mpflash flash`)"
-    elif not target.viper:
-        if target.mpy >> 10 & 15:
-            return "mpy-cross cannot write this firmware's native code"
+def _obstacle(target: Target, arch: str | None) -> str | None:
+    """Why this firmware cannot load the compiled kernels."""
+    version = target.mpy & 255, target.mpy >> 8 & 3
+    if not target.mpy >> 10 & 15:
         return "this firmware runs no native code"
+    if version < build.UNITS_MPY:
+        return "the compiled kernels need MicroPython 1.23 or later (`mpflash flash` updates it)"
+    if version > build.UNITS_MPY:
+        return "this firmware's .mpy version is newer than the compiled kernels' (update curvebuf)"
+    if not build.units(arch):
+        return f"curvebuf has no compiled kernels for {arch or 'this processor'}"
     return None
 
 
-def choose(target: Target, kind: str = "auto") -> tuple[Build, str | None]:
-    """The build of this kind (auto, native or bytecode), and the reason if it is not the fastest."""
-    version, number = (target.mpy & 255, target.mpy >> 8 & 3), target.mpy >> 10 & 15
-    arch = build.ARCHITECTURES[number] if number < len(build.ARCHITECTURES) else None
-    native = Build(True, arch, version) if arch and build.compiler(version) else None
-    # Bytecode is the same in every sub-version.
+def choose(target: Target, kind: str = "auto", machine_code: int | None = None) -> tuple[Build, str | None]:
+    """The build of this kind (auto, native or bytecode), and the reason if it is not the fastest.
+
+    `machine_code` is the size of the kernels that the program can load, if that is not all of them.
+    """
+    version, arch = (target.mpy & 255, target.mpy >> 8 & 3), target.arch
+    # Bytecode is the same in every sub-version, but the program's own viper code is not.
     nearest = next((mpy for mpy in [(version[0], sub) for sub in (3, 2, 1, 0)] if build.compiler(mpy)), None)
-    plain = replace(native, native=False) if native else Build(False, None, nearest)
+    plain = Build(False, arch, version) if arch and build.compiler(version) else Build(False, None, nearest)
     if kind == "bytecode":
         return plain, None
-    reason = _obstacle(target, arch, native)
+    reason = _obstacle(target, arch)
     if reason and kind == "native":
         raise UserError(f"no native build is possible, because {reason}: use --build bytecode")
     if not reason and kind == "auto" and target.executable is not None:
-        # Modules load on first use, and a program seldom uses over half of them.
-        if target.executable <= (machine_code(native) // 2 if native else 0):
-            reason = f"the chip has only {target.executable // 1024} KiB free for machine code"
-    if reason:
-        return plain, reason
-    if native:
-        return native, None
-    return Build(True, None, None), "mpy-cross has no native output that this firmware loads"
+        needed = sum(map(len, build.units(arch).values())) if machine_code is None else machine_code
+        if target.executable < needed:
+            free = target.executable // 1024
+            reason = (
+                f"the chip has only {free} KiB free for machine code, and the kernels take {needed // 1024}"
+            )
+    return (plain, reason) if reason else (Build(True, arch, version), None)
