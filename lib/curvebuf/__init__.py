@@ -20,6 +20,7 @@ _HOMES = {
     "RadialGradient": "_gradient",
     "Transform": "_transform",
     "open_display": "_boards",
+    "open_input": "_input",
     "unload": "_unload",
 }
 __all__ = list(_HOMES)

@@ -4,8 +4,8 @@ The controller can turn the picture by 180 degrees. For 90 and 270 the canvas is
 are already the panel's, so a quarter turn is only another order of reading them.
 """
 
+from .._compat import const
 from .._kernels.repack import aim, copy_bytes
-from .._viper import const
 from ._oled import OLED
 
 _MONO_VLSB = const(0)
@@ -21,8 +21,11 @@ class PagedOLED(OLED):
         flipped = rotation >= 180
         self._column = self._RAM[0] - width - x if flipped else x
         self._turned = rotation % 180 != 0
+        return _MONO_HMSB if self._turned else _MONO_VLSB, self._geometry(width, height, x, y, flipped)
+
+    def _geometry(self, width: int, height: int, x: int, y: int, flipped: bool) -> str:
         rows = "A8 %02X; D3 %02X; " % (height - 1, -y % 64 if flipped else y)
-        return _MONO_HMSB if self._turned else _MONO_VLSB, rows + ("A0; C0" if flipped else "A1; C8")
+        return rows + ("A0; C0" if flipped else "A1; C8")
 
     def _frame_size(self, width: int, height: int) -> int:
         return width * height // 8

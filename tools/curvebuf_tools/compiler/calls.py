@@ -45,6 +45,8 @@ class Calls(Expressions):
                 )
             case Primitive(name) if not node.keywords:
                 return self._call_primitive(name, node.args)
+            case Import("builtins", "super" | "locals" | "globals" | "eval" | "exec" as name):
+                raise self.refusal(f"{name} needs a Python frame, which a kernel lacks")
             case Import("builtins", name) if node.args and not node.keywords:
                 return self._call_builtin(name, [*map(self.value, node.args)])
         return self._call_object(node)
@@ -161,7 +163,10 @@ class Calls(Expressions):
 
     def _call_object(self, node: ast.Call) -> Value:
         method = node.func if isinstance(node.func, ast.Attribute) else None
-        target = self.boxed(self.value(method.value if method else node.func))
+        target = self.value(method.value if method else node.func)
+        if method and isinstance(target.kind, Record):
+            target, method = self.attribute(target, method.attr), None
+        target = self.boxed(target)
         values, keywords = [*map(self.value, node.args)], []
         for keyword in node.keywords:
             if keyword.arg is None:

@@ -29,6 +29,7 @@ class Import:
 
     module: str
     name: str = ""
+    where: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -113,14 +114,30 @@ class Function:
 
 @dataclass(eq=False)
 class Class:
-    """A plain class, whose methods are compiled."""
+    """A plain class, whose methods are compiled. It takes in the members of its bases in the kernels."""
 
     module: "Module"
     node: ast.ClassDef
 
     @cached_property
+    def _parents(self) -> list["Class | Import"]:
+        found: list[Any] = [self.module.lookup(getattr(base, "id", "")) for base in self.node.bases]
+        if self.node.decorator_list or not all(isinstance(base, Class | Import) for base in found):
+            raise self.module.refusal(self.node, "a class has no decorators, and its bases are plain classes")
+        return found
+
+    @property
+    def bases(self) -> list[Import]:
+        """Those that ordinary modules define."""
+        return [
+            base for each in self._parents for base in (each.bases if isinstance(each, Class) else [each])
+        ]
+
+    @cached_property
     def members(self) -> dict[str, Function | Constant]:
         found: dict[str, Function | Constant] = {}
+        for parent in reversed(self._parents):
+            found.update(parent.members if isinstance(parent, Class) else {})
         for node in filter(_has_effect, self.node.body):
             if isinstance(node, ast.FunctionDef):
                 found[node.name] = Function(self.module, node, self.node.name)
@@ -190,7 +207,10 @@ class Module:
             return {alias.asname or alias.name: Import(alias.name) for alias in node.names}
         base = self.package.rsplit(".", node.level - 1)[0] if node.level else ""
         source = ".".join(filter(None, (base, node.module)))
-        return {alias.asname or alias.name: Import(source, alias.name) for alias in node.names}
+        return {
+            alias.asname or alias.name: Import(source, alias.name, f"{self.path}:{node.lineno}")
+            for alias in node.names
+        }
 
     def lookup(self, name: str) -> Meaning | None:
         if name not in self._meanings:
@@ -305,7 +325,11 @@ class Module:
             if isinstance(node, ast.FunctionDef | ast.ClassDef):
                 meaning = self.lookup(name)
                 found += meaning.members.values() if isinstance(meaning, Class) else [meaning]
-        return [function for function in dict.fromkeys(found) if isinstance(function, Function)]
+        return [
+            function
+            for function in dict.fromkeys(found)
+            if isinstance(function, Function) and function.module is self
+        ]
 
 
 def _is_immutable(value: Any) -> bool:
@@ -335,11 +359,11 @@ class Program:
         if imported.module == f"{self.package}.{PRIMITIVES}":
             return Primitive(imported.name)
         module = self.module(imported.module)
-        if module is None:
+        if module is None and not imported.module.startswith(self.package):
             return imported
-        meaning = module.lookup(imported.name)
+        meaning = module and module.lookup(imported.name)
         if meaning is None:
-            raise module.refusal(module.tree, f"{imported.name} is imported from here, but not defined")
+            raise Refusal(f"{imported.where}: no kernel module {imported.module} defines {imported.name}")
         return meaning
 
     @cached_property

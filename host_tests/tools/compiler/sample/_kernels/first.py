@@ -189,7 +189,8 @@ def make(owner: Object, pixels: Object) -> Object:
 
 
 def kept(scene: Scene) -> Object:
-    return bump(scene), scene.owner, scene.pixels[1], scene.box.label
+    scene.boxes[0].label = describe
+    return bump(scene), scene.owner, scene.pixels[1], scene.box.label, scene.boxes[0].label(1)
 
 
 def objects(thing: Object, items: Object) -> Object:
@@ -235,11 +236,13 @@ def lazily(n: int) -> int:
     return deepen(scene, n) + bump(scene)
 
 
-class Pen(Base):
+class _Tool(Base):
     LIMIT = 3
 
     def __init__(self, scale: int = 1) -> None:
         self.scale = scale
 
+
+class Pen(_Tool):
     def stroke(self, x: int, **style: Object) -> int:
         return styled(Scene(), self.scale * x, **style)
