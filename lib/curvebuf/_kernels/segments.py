@@ -4,7 +4,7 @@ A path is verbs, each followed by its numbers. Above its four bits, a verb's wor
 """
 
 from .boxes import Box, include
-from .commands import MITER, SKEWED, SQUARE, STROKE, Command
+from .commands import HAIRLINE, MITER, SKEWED, SQUARE, STROKE, Command
 from .curves import WEIGHT, Curve, include_curve, raise_conic, set_ends
 from .fixed import QUARTER_TURN, direction, third, times
 from .subset import I32, Byte, Record, mul_shift, view
@@ -20,10 +20,11 @@ ARC = 7  # centre, radius, start, sweep
 OVAL = 8  # centre, radii at 0 and at 90 degrees as vectors, start, sweep: a circle's arc under any transform
 QUAD_SPLINE = 9  # a corner for each repeat, and two more
 CUBIC_SPLINE = 10  # and three more
+PART = 11  # of a hairline's line from far away: x, y, then the walk's major, minor, error and pace
 
 # A segment's kind is MOVE, LINE, CLOSE, ARC or one of these.
-CURVE = 11
-END = 12
+CURVE = 12
+END = 13
 
 EIGHTH_TURN = QUARTER_TURN >> 1
 
@@ -31,11 +32,13 @@ EIGHTH_TURN = QUARTER_TURN >> 1
 class Segments(Record):
     """A reader, and the segment that it has reached. Every kind has its ends in `curve`.
 
-    Arcs are cut at each eighth of a turn, so that the rest of one stays the same when an end moves.
+    Arcs are cut at each eighth of a turn, so that the rest of one stays the same when an end moves. A hairline
+    walks quadrants instead, and an upright oval is an ARC to it.
     """
 
     kind: Byte = 0
     verb: Byte = 0
+    hairline: bool = False
     words: I32 = None
     at: int = 0
     end: int = 0
@@ -59,6 +62,12 @@ def open_path(path: Segments, words: I32, command: Command) -> None:
     path.at = command.geometry
     path.end = command.end
     path.repeats = 0
+    path.hairline = command.kind == HAIRLINE
+
+
+def next_verb(path: Segments) -> int:
+    """The verb of the segment after this one, or END."""
+    return path.verb if path.repeats else path.words[path.at] & 15 if path.at < path.end else END
 
 
 def next_segment(path: Segments) -> int:
@@ -73,12 +82,12 @@ def next_segment(path: Segments) -> int:
         path.swept = 0
     path.numbers = numbers = view(path.words, path.at)
     verb = path.verb
-    if verb <= LINE:
-        path.kind = verb
+    if verb <= LINE or verb == PART:
+        path.kind = min(verb, LINE)
         set_ends(path.curve, numbers[0], numbers[1])
         if verb == MOVE:
             path.start_x, path.start_y = numbers[0], numbers[1]
-        _step(path, 2)
+        _step(path, 6 if verb == PART else 2)
     elif verb == CLOSE:
         path.kind = CLOSE
         set_ends(path.curve, path.start_x, path.start_y)
@@ -118,7 +127,10 @@ def _read_round(path: Segments, numbers: I32) -> None:
     size = 5 if path.verb == ARC else 8
     angle, rest = numbers[size - 2] + path.swept, numbers[size - 1] - path.swept
     cut = EIGHTH_TURN
-    if path.verb == OVAL and (abs(numbers[2]) | abs(numbers[3]) | abs(numbers[4]) | abs(numbers[5])) >> 23:
+    if path.hairline and (path.verb == ARC or not (numbers[3] or numbers[4])):
+        path.kind = ARC
+        cut = QUARTER_TURN
+    elif path.verb == OVAL and (abs(numbers[2]) | abs(numbers[3]) | abs(numbers[4]) | abs(numbers[5])) >> 23:
         cut >>= 1
     if path.swept:
         path.cos0, path.sin0 = path.cos1, path.sin1
@@ -129,7 +141,7 @@ def _read_round(path: Segments, numbers: I32) -> None:
     path.cos1, path.sin1 = direction(angle + path.turn)
     x, y = round_point(path.verb, numbers, path.cos1, path.sin1)
     set_ends(path.curve, x, y)
-    if path.verb == OVAL:
+    if path.kind == CURVE:
         _oval_handles(path, numbers)
     if path.turn == rest:
         _step(path, size)

@@ -67,7 +67,7 @@ def finish(stage: Stage) -> None:
         include_segment(box, path)
     if box.left > box.right:
         return
-    margin = HALF_PIXEL if command.kind == HAIRLINE else reach(command) + HALF_PIXEL + BULGE
+    margin = PIXEL - 1 if command.kind == HAIRLINE else reach(command) + HALF_PIXEL + BULGE
     if command.flags & SMOOTH:
         margin -= BULGE // 2
     set_box(

@@ -35,6 +35,8 @@ def _close(stage: Stage, filled: bool, convex: bool, cap: int) -> None:
     command = stage.commands.spare
     put(stage.commands, CLOSE)
     if filled:
+        if command.kind == HAIRLINE:
+            command.dashes = 0
         command.flags |= FILL | (CONVEX if convex and not command.dashes else 0)
     if not command.dashes:
         command.cap = cap
@@ -72,6 +74,10 @@ def put_quadrants(stage: Stage, x: int, y: int, rx: int, ry: int, filled: bool, 
 
 def put_turned(stage: Stage, x: int, y: int, rx: int, ry: int, angle: Object, filled: bool) -> None:
     turn, _ = read_angles(stage, finite(angle, "angle"), angle)
+    if stage.commands.spare.kind == HAIRLINE and (rx == ry or turn % QUARTER_TURN == 0):
+        if turn // QUARTER_TURN & 1:
+            rx, ry = ry, rx
+        turn = 0
     cos, sin = direction(turn)
     put_ellipse(stage, x, y, times(rx, cos), times(rx, sin), times(-ry, sin), times(ry, cos), filled)
 
@@ -99,10 +105,12 @@ def put_sector(
 ) -> None:
     """An arc, or a pie. A whole turn of either is the circle."""
     first, sweep = read_angles(stage, start, end)
-    if abs(sweep) == TURN and (pie or not stage.commands.spare.dashes):
+    command = stage.commands.spare
+    ordered = command.kind == HAIRLINE or command.dashes > 0
+    if abs(sweep) == TURN and (pie or not ordered):
         put_ellipse(stage, x, y, r, 0, 0, r, filled)
     elif pie:
-        if filled and sweep < 0 and stage.commands.spare.kind != HAIRLINE and not stage.commands.spare.dashes:
+        if filled and sweep < 0 and not ordered:
             first, sweep = first + sweep, -sweep
         put_step(stage, MOVE, x, y)
         put_arc(stage, LINE, x, y, r, first, sweep)

@@ -1,7 +1,7 @@
 """The shape methods of `Canvas`. Each checks its arguments and writes one command."""
 
 from ..._check import choice
-from ..commands import DIRECT, EVEN_ODD, FILL, OUTLINE, ROUND, SMOOTH, put
+from ..commands import DIRECT, EVEN_ODD, FILL, HAIRLINE, OUTLINE, ROUND, SMOOTH, put
 from ..dashes import period
 from ..fixed import PIXEL
 from ..segments import CONIC, CUBIC, CUBIC_SPLINE, LINE, MOVE, QUAD, QUAD_SPLINE, RATIONAL
@@ -30,13 +30,19 @@ def _put_line(stage: Stage, x0: Object, y0: Object, x1: Object, y1: Object) -> N
     left, top = scaled(stage, x0, 12), scaled(stage, y0, 12)
     right, bottom = scaled(stage, x1, 12), scaled(stage, y1, 12)
     if max(abs(left), abs(top), abs(right), abs(bottom)) > LINE_LIMIT:
-        from ..._far import line
+        from ..._far import hairline, line
 
-        near = line(period(stage.commands.words, stage.commands.spare), x0, y0, x1, y1)
-        left, top, right, bottom = near[0], near[1], near[2], near[3]
-        skip_pattern(stage, near[4])
-    put_step(stage, MOVE, snap(stage, left), snap(stage, top))
-    put_step(stage, LINE, snap(stage, right), snap(stage, bottom))
+        command = stage.commands.spare
+        cut = line
+        if command.kind == HAIRLINE:
+            cut = hairline
+        skipped, words = cut(period(stage.commands.words, command) or 1, x0, y0, x1, y1)
+        skip_pattern(stage, skipped)
+        for word in words:
+            put(stage.commands, word)
+    else:
+        put_step(stage, MOVE, snap(stage, left), snap(stage, top))
+        put_step(stage, LINE, snap(stage, right), snap(stage, bottom))
     without_corners(stage)
 
 

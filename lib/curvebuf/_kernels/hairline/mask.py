@@ -1,0 +1,127 @@
+"""Fills and translucent hairlines, which go through a mask so that each pixel is painted once.
+
+The mask is a tile of the window, in two planes of one bit a pixel. One holds the hairline. For a fill, the
+other marks where the hairline crosses from row to row: a pixel after an odd count of marks is inside.
+"""
+
+from ..boxes import Box, set_box
+from ..commands import FILL, Command
+from ..pixels.paint import paint_span
+from ..pixels.target import Target, set_format
+from ..subset import I32, U8, fast, fill8, u8, view
+from .painting import paint_solid, paint_walk
+from .runs import ACROSS, DOWN, Run, misses, sign
+from .walk import next_run, start_walk
+from .walker import Walker
+
+MONO_HMSB = 4  # the lowest bit is the leftmost pixel
+PLANE = 1024  # bytes
+WIDEST = 512  # pixels in a tile's row
+
+
+def draw_masked(walker: Walker, target: Target, words: I32, command: Command) -> None:
+    if walker.mask is None:
+        walker.mask = u8(2 * PLANE)
+    window, tile = target.window, Target()
+    set_format(tile, MONO_HMSB, False)
+    tile.pixels, tile.colour, tile.alpha = walker.mask, 1, 255
+    left = window.left
+    while left <= window.right:
+        right = min(left + WIDEST - 1, window.right)
+        tile.stride = (right - left + 8) & -8
+        top = window.top
+        while top <= window.bottom:
+            bottom = min(top + 8 * PLANE // tile.stride - 1, window.bottom)
+            tile.origin_x, tile.origin_y = left, top
+            set_box(tile.window, left, top, right, bottom)
+            _draw_tile(walker, target, tile, words, command)
+            top = bottom + 1
+        left = right + 1
+
+
+def _draw_tile(walker: Walker, target: Target, tile: Target, words: I32, command: Command) -> None:
+    box, width = tile.window, tile.stride >> 3
+    size = (box.bottom - box.top + 1) * width
+    marks = view(tile.pixels, size)
+    fill8(tile.pixels, 0, 2 * size, 0)
+    start_walk(walker, words, command, box)
+    if command.flags & FILL:
+        _outline(walker, tile, marks)
+    else:
+        paint_walk(walker, tile)
+    for row in range(box.bottom - box.top + 1):
+        _paint_row(target, box, box.top + row, view(tile.pixels, row * width), view(marks, row * width))
+
+
+def _outline(walker: Walker, tile: Target, marks: U8) -> None:
+    """Paint the hairline and mark its crossings. Each subpath ends on or beside its first pixel."""
+    run = walker.run
+    x = y = first_x = first_y = 0
+    while next_run(walker):
+        if walker.runs == 1:
+            _cross(tile, marks, x, y, first_x, first_y)
+            x, y = first_x, first_y = run.x, run.y
+        _cross(tile, marks, x, y, run.x, run.y)
+        x, y = run.end_x, run.end_y
+        if not run.count or misses(run, tile.window):
+            _cross(tile, marks, run.x, run.y, x, y)
+        else:
+            _cross_steps(tile, marks, run)
+        paint_solid(tile, run)
+    _cross(tile, marks, x, y, first_x, first_y)
+
+
+def _cross(tile: Target, marks: U8, x0: int, y0: int, x1: int, y1: int) -> None:
+    """Mark a step or a jump, in each row but its highest."""
+    for y in range(max(min(y0, y1) + 1, tile.window.top), min(max(y0, y1), tile.window.bottom) + 1):
+        _mark(tile, marks, x1 if y1 > y0 else x0, y)
+
+
+@fast
+def _cross_steps(tile: Target, marks: U8, run: Run) -> None:
+    x, y, sx, sy = run.x, run.y, sign(run.end_x - run.x), sign(run.end_y - run.y)
+    top, bottom = tile.window.top, tile.window.bottom
+    for at in range(run.count):
+        step = run.steps[at]
+        next_x = x + (step & ACROSS) * sx
+        if step & DOWN:
+            lower = y + 1 if sy > 0 else y
+            if top <= lower <= bottom:
+                _mark(tile, marks, next_x if sy > 0 else x, lower)
+            y += sy
+        x = next_x
+
+
+def _mark(tile: Target, marks: U8, x: int, y: int) -> None:
+    """A crossing to the left of the tile counts for the whole row."""
+    if x <= tile.window.right:
+        bit = (y - tile.origin_y) * tile.stride + max(x - tile.origin_x, 0)
+        marks[bit >> 3] ^= 1 << (bit & 7)
+
+
+@fast
+def _paint_row(target: Target, box: Box, y: int, hairline: U8, marks: U8) -> None:
+    """Paint the spans of pixels that are on the hairline or inside it."""
+    inside = painting = 0  # each is 0 or 255: what eight more pixels are if nothing changes
+    start = 0
+    for at in range(((box.right - box.left) >> 3) + 1):
+        odd = marks[at]
+        if not odd and hairline[at] | inside == painting:
+            continue
+        odd ^= odd << 1
+        odd ^= odd << 2
+        odd = (odd ^ odd << 4 ^ inside) & 255
+        inside = (odd >> 7) * 255
+        changes = (hairline[at] | odd) ^ painting
+        x = box.left + 8 * at
+        while changes:
+            if changes & 1:
+                if painting:
+                    paint_span(target, start, y, x - start, 255)
+                start = x
+                painting ^= 255
+                changes ^= 255 >> (x - box.left & 7)
+            changes >>= 1
+            x += 1
+    if painting:
+        paint_span(target, start, y, box.right + 1 - start, 255)
