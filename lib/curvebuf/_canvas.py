@@ -2,7 +2,8 @@
 
 from array import array
 
-from ._check import number
+from . import _load
+from ._check import mistyped, number
 from ._compat import const
 from ._kernels.core import Shapes, bind, new_stage, watch
 
@@ -70,11 +71,38 @@ class Canvas(Shapes):
             needed = (((height - 1) * stride + width) * bits + 7) // 8
         if buffer is not None and not needed <= min(len(buffer), (1 << 28) - 1):
             raise ValueError("buffer has %d bytes, and needs %d (under 256 MiB)" % (len(buffer), needed))
+        self._buffer, self._stride = buffer, stride
         bind(self._stage, buffer, self._driver, stride, x, y, width, height)
 
     def _watch(self, watcher: "Callable[[int, int, int, int], Any] | None") -> None:
         """Have `watcher(left, top, right, bottom)` called with each area that is drawn on."""
         watch(self._stage, watcher)
+
+    def text(self, s: str, x: float, y: float, c: int = 1) -> None:
+        """Text in framebuf's 8 x 8 font."""
+        _load("_stock").text(self, s, x, y, c)
+
+    def poly(self, x: float, y: float, coords: "Any", c: int, f: bool = False) -> None:
+        """A closed polygon, from an array of x, y, x, y, ... relative to (x, y); filled if `f`."""
+        _load("_stock").poly(self, x, y, coords, c, f)
+
+    def blit(self, source: "Any", x: float, y: float, key: int = -1, palette: "Any" = None) -> None:
+        """Copy a FrameBuffer or a canvas here, leaving out the colour `key`."""
+        _load("_stock").blit(self, source, x, y, key, palette)
+
+    def scroll(self, dx: float, dy: float) -> None:
+        """Move the picture within the clip. What it uncovers keeps its pixels."""
+        _load("_stock").scroll(self, dx, dy)
+
+    def record(self, draw: "Callable[[Any], object]") -> "Any":
+        """Keep what `draw(canvas)` draws, for `replay`. No pixel changes."""
+        return _load("_part").Part(self, draw)
+
+    def replay(self, part: "Any", x: int = 0, y: int = 0) -> None:
+        """Draw what `record` kept, moved by whole pixels."""
+        if not hasattr(part, "_replay"):
+            raise mistyped(part, "part", "what record() returned")
+        part._replay(self, x, y)
 
     def rgb(self, r: float, g: float, b: float) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""

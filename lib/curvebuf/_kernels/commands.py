@@ -7,6 +7,9 @@ from .subset import I32, Byte, Object, Record, Short, i32, new, view
 BOX = 0  # its box is the shape
 HAIRLINE = 1  # the paper's walks, along the path in its words
 OUTLINE = 2  # coverage of that path, filled or stroked
+STOCK = 8  # framebuf, through its source
+SCROLL = 9  # the same, but it reads the pixels
+PART = 10  # recorded commands
 
 # Flags
 FILL = 1
@@ -30,10 +33,12 @@ class Command(Record):
     kind: Byte = 0
     flags: Byte = 0
     alpha: Byte = 0
+    item: Byte = 0  # if its geometry is a row of items, such as glyphs: the words in each, the first two its box
     cap: Byte = 0
     join: Byte = 0
     shaded: bool = False
     dashes: Short = 0  # how many lengths
+    weight: Short = 0  # roughly how many bytes its source keeps from the heap
     colour: int = 0
     radius: int = 0  # half the stroke's width
     miter_limit: int = 0  # Q12
@@ -74,7 +79,7 @@ def start_command(commands: CommandList, kind: int) -> Command:
     """The spare command, blank. It becomes part of the list only through `keep_command`."""
     command = commands.spare
     command.kind = kind
-    command.flags = command.cap = command.join = command.dashes = 0
+    command.flags = command.cap = command.join = command.dashes = command.item = command.weight = 0
     command.colour = command.radius = command.miter_limit = command.dash_offset = 0
     command.alpha = 255
     command.shaded = False

@@ -1,7 +1,7 @@
 """Runs a command: the one way from a shape to its pixels."""
 
 from .boxes import overlap
-from .commands import BOX, HAIRLINE, Command, keep_command
+from .commands import BOX, HAIRLINE, STOCK, Command, keep_command
 from .hairline.draw import draw_hairline
 from .pixels.paint import paint_box
 from .stage import Stage
@@ -17,7 +17,7 @@ def submit(stage: Stage) -> None:
     box = command.box
     if command.alpha and overlap(box, box, stage.clip) and overlap(box, box, stage.area):
         if stage.recording:
-            keep_command(commands)
+            _record(stage)
             return
         if stage.watcher is not None:
             stage.watcher(box.left, box.top, box.right, box.bottom)
@@ -25,6 +25,15 @@ def submit(stage: Stage) -> None:
     if commands.capacity > LARGE and not commands.used:
         commands.words = None
         commands.capacity = 0
+
+
+def _record(stage: Stage) -> None:
+    if stage.history is None:
+        keep_command(stage.commands)
+    else:
+        from .redraw import take
+
+        take(stage)
 
 
 def run(stage: Stage, words: I32, command: Command) -> None:
@@ -39,6 +48,10 @@ def run(stage: Stage, words: I32, command: Command) -> None:
         paint_box(target, target.window)
     elif command.kind == HAIRLINE:
         draw_hairline(stage, words, command)
+    elif command.kind >= STOCK:
+        from .parts import run_part
+
+        run_part(stage, words, command)
     else:
         from .smooth import draw_outline
 

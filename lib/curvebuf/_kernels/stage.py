@@ -13,6 +13,7 @@ class Stage(Record):
     floats: Object = None  # an array("f") of one
     buffer: Object = None  # holds the target's pixels in the heap
     watcher: Object = None  # is called with left, top, right and bottom of each area that is drawn on
+    history: Object = None  # a display's, which takes the commands while it records a frame
     walker: Object = None  # the scratch of hairlines, made on first use
     outliner: Object = None  # and of outlines
 

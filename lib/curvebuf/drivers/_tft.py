@@ -11,9 +11,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 _RGB565 = const(1)
-_STRIDE = const(9)  # slots of Canvas._s
-_ORIGIN_X = const(10)
-_ORIGIN_Y = const(11)
 
 _COLUMNS = const(0x2A)
 _ROWS = const(0x2B)
@@ -102,14 +99,18 @@ class TFT(Display):
 
     def _send(self, left: int, top: int, right: int, bottom: int) -> None:
         count = (right - left + 1) * (bottom - top + 1)
-        direct = self._PIXEL_BYTES == 2 and 3 * count > len(self._buffer)
-        if direct:  # copying out over two thirds of the buffer takes longer than sending the rest of it
-            left, top, right, bottom = self._held
+        direct = self._PIXEL_BYTES == 2
+        if self.banded:
+            aim(self._bus.walk, 0, 0, count, 1, 0)
+        elif direct and 3 * count > len(self._buffer):  # copying so much takes longer than sending the rest
+            left, top, right, bottom = self._screen
+        else:
+            aim(self._bus.walk, top * self.width, left, right, 1, self.width)
+            direct = False
         self._window(left, top, right, bottom)
         if direct:
             self._bus.write(1, self._buffer)
         else:
-            self._aim(left, top, right)
             self._bus.pour(self._copy, self._buffer, count)
 
     def _window(self, left: int, top: int, right: int, bottom: int) -> None:
@@ -121,11 +122,6 @@ class TFT(Display):
     def _span(self, command: int, first: int, last: int) -> None:
         self._bus.put(0, 1, command)
         self._bus.put(1, 4, first >> 8, first & 255, last >> 8, last & 255)
-
-    def _aim(self, left: int, top: int, right: int) -> None:
-        s = self._s
-        row = (top - s[_ORIGIN_Y]) * s[_STRIDE] - s[_ORIGIN_X]
-        aim(self._bus.walk, row, left, right, 1, s[_STRIDE])
 
     def _power(self, on: bool) -> None:
         if on:

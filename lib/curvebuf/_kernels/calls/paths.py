@@ -1,8 +1,8 @@
 """Writes the new command's path, and submits it."""
 
 from ..._check import choice, mistyped, number
-from ..boxes import make_empty, set_box
-from ..commands import BEVEL, HAIRLINE, MITER, SMOOTH, put, reserve
+from ..boxes import Box, make_empty, set_box
+from ..commands import BEVEL, HAIRLINE, MITER, SMOOTH, Command, put, reserve
 from ..fixed import HALF_PIXEL, PIXEL
 from ..matrix import LANDING, apply
 from ..run import submit
@@ -65,8 +65,13 @@ def finish(stage: Stage) -> None:
     make_empty(box)
     while next_segment(path) != END:
         include_segment(box, path)
-    if box.left > box.right:
-        return
+    if box.left <= box.right:
+        widen_to_pixels(box, command)
+        submit(stage)
+
+
+def widen_to_pixels(box: Box, command: Command) -> None:
+    """From a box that holds some of a command's path, to the pixels which that can reach."""
     margin = PIXEL - 1 if command.kind == HAIRLINE else reach(command) + HALF_PIXEL + BULGE
     if command.flags & SMOOTH:
         margin -= BULGE // 2
@@ -77,7 +82,6 @@ def finish(stage: Stage) -> None:
         (box.right + margin) >> 12,
         (box.bottom + margin) >> 12,
     )
-    submit(stage)
 
 
 def _point_list(points: Object, fewest: int) -> Object:

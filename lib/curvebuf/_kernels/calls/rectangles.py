@@ -22,6 +22,17 @@ def _fill_rect(canvas: Object, x: Object, y: Object, w: Object, h: Object, c: Ob
     submit(stage)
 
 
+def _is_held(stage: Stage, x: int, y: int) -> bool:
+    """Whether a pixel can be read. None can while a part is recorded."""
+    if not holds(stage.area, x, y):
+        return False
+    if stage.recording and stage.history is not None:
+        from ..redraw import can_read
+
+        return can_read(stage, x, y)
+    return not stage.recording
+
+
 class Rectangles:
     _stage: Object
 
@@ -45,7 +56,7 @@ class Rectangles:
         stage: Stage = self._stage
         box = Box()
         read_box(stage, box, x, y, 1, 1)
-        value = read_pixel(stage.target, box.left, box.top) if holds(stage.area, box.left, box.top) else -1
+        value = read_pixel(stage.target, box.left, box.top) if _is_held(stage, box.left, box.top) else -1
         if value < 0:
             return None
         return value

@@ -56,7 +56,7 @@ def _bit_place(target: Target, x: int, y: int) -> tuple[int, int]:
 def read_pixel(target: Target, x: int, y: int) -> int:
     """A raw pixel value; -1 from a driver that cannot be read."""
     if target.pixels is None:
-        return target.driver.read(x, y)
+        return target.driver.read(x - target.origin_x, y - target.origin_y)
     if target.format == RGB565:
         return load16(target.pixels, pixel_index(target, x, y))
     at, shift = _bit_place(target, x, y)
@@ -65,7 +65,7 @@ def read_pixel(target: Target, x: int, y: int) -> int:
 
 def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
     if target.pixels is None:
-        target.driver.run(x, y, 1, colour)
+        target.driver.run(x - target.origin_x, y - target.origin_y, 1, colour)
     elif target.format == RGB565:
         store16(target.pixels, pixel_index(target, x, y), colour)
     else:
@@ -76,7 +76,7 @@ def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
 def write_run(target: Target, x: int, y: int, count: int, colour: int) -> None:
     """Set `count` pixels of a row."""
     if target.pixels is None:
-        target.driver.run(x, y, count, colour)
+        target.driver.run(x - target.origin_x, y - target.origin_y, count, colour)
     elif target.format == RGB565:
         fill16(target.pixels, pixel_index(target, x, y), count, colour)
     elif target.format == MONO_VLSB:
@@ -111,7 +111,7 @@ def _write_packed(target: Target, x: int, y: int, count: int, colour: int) -> No
 def write_box(target: Target, box: Box, colour: int) -> None:
     width, y = box.right - box.left + 1, box.top
     if target.pixels is None:
-        target.driver.box(box.left, y, width, box.bottom - y + 1, colour)
+        target.driver.box(box.left - target.origin_x, y - target.origin_y, width, box.bottom - y + 1, colour)
         return
     while y <= box.bottom:
         rows = 1

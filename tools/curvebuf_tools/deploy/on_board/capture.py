@@ -20,12 +20,12 @@ def capture() -> None:
     displays = sys.modules.get("curvebuf._display")
     if displays and displays.opened:
         display = displays.opened[-1]
-        reply((display.width, display.height, display.format, display.width, display._s[12]))
+        reply((display.width, display.height, display.format, display.width, display._swapped))
         display._capture(send)
     elif "curvebuf._canvas" in sys.modules:  # a Canvas around the user's own driver
         kind = sys.modules["curvebuf._canvas"].Canvas
         found = [value for value in program.values() if isinstance(value, kind) and value._buffer]
         if found:
             canvas = max(found, key=lambda each: each.width * each.height)
-            reply((canvas.width, canvas.height, canvas.format, canvas._s[9], canvas._s[12]))
+            reply((canvas.width, canvas.height, canvas.format, canvas._stride, canvas._swapped))
             send(0, canvas.height, canvas._buffer)

@@ -1,0 +1,277 @@
+"""`Display`: a canvas that knows what has changed, and sends that to a panel.
+
+Rectangles here are inclusive (left, top, right, bottom) in screen coordinates.
+"""
+
+import gc
+from array import array
+
+from .. import _load
+from .._canvas import Canvas
+from .._check import nearest, number
+from .._compat import const
+from .._kernels.redraw import Changes, begin, end, leave, new_history
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Awaitable, Callable
+    from typing import Any
+
+    Box = tuple[int, int, int, int]
+    Draw = Callable[[Any], object]
+    Layer = tuple[Draw, Box, int]  # a call of `render`: its function, region and background
+
+_RGB565 = const(1)
+_AREA_BYTES = const(196)  # of the kernels' list of rectangles
+_ROOM_FREE = const(48 * 1024)  # what a whole frame must leave of the free heap
+_ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
+_LARGE = const(64 * 1024)  # if the frame is larger than this
+
+opened: "list[Display]" = []  # newest last
+
+
+def _free() -> int:
+    gc.collect()
+    return gc.mem_free() if hasattr(gc, "mem_free") else 1 << 24
+
+
+def _allocate(frame: int, row: int, size: "int | None") -> bytearray:
+    """A buffer for the whole frame where that leaves room for the drawing code, and otherwise for a band."""
+    if size is None:
+        size, left = frame, _free() - frame
+        if left < _ROOM_FREE or (
+            frame > _LARGE and left < _ROOM_IN_ALL and left + gc.mem_alloc() < _ROOM_IN_ALL
+        ):
+            size = (left + frame) // 8
+    while True:
+        size = max(row, min(size, frame) // row * row)
+        try:
+            return bytearray(size)
+        except MemoryError:
+            if size == row:
+                raise
+            size //= 3
+
+
+class _Refusal:
+    """Takes the place of the pixels while a display has none to draw on."""
+
+    def __init__(self, reason: str) -> None:
+        self.reason = reason
+
+    def run(self, *_: int) -> None:
+        raise RuntimeError(self.reason)
+
+    read = box = run
+
+
+class Display(Canvas, Changes):
+    """A `Canvas` on a panel. Get one from `open_display()`, or from a class in `curvebuf.drivers`.
+
+    A driver supplies `_send(left, top, right, bottom)`, `_power(on)` and `_light()`.
+    """
+
+    round = False
+
+    def __init__(
+        self, wiring: object, width: int, height: int, format: int, rotation: int, buffer_size: "int | None"
+    ) -> None:
+        frame = 2 * width * height
+        if buffer_size is not None:
+            buffer_size = int(number(buffer_size, "buffer_size", 1, 1 << 29))
+        if format != _RGB565:
+            buffer_size = frame = self._frame_size(width, height)
+        elif buffer_size is not None and buffer_size < 2 * width:
+            raise ValueError("buffer_size must hold one row: at least %d" % (2 * width))
+        store = self._inherit(wiring, min(frame, buffer_size or frame))
+        self._store: Any = store or _allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
+        self._driver = _Refusal("this display has no room for a whole frame: draw inside render(draw)")
+        super().__init__(None, width, height, format)
+        self._wiring = wiring
+        self.rotation = rotation
+        self._may_shrink = buffer_size is None
+        self._changed = array("i", bytearray(_AREA_BYTES))  # the count of unsent rectangles, then each
+        self._history = new_history(self._stage, self._changed, max(6144, min(_free() // 6, 32000)))
+        self._screen = (0, 0, width - 1, height - 1)
+        self._drawing = self._asleep = False
+        self._level = 1.0
+        self._arrange(len(self._store) < frame)
+        opened.append(self)
+
+    def show(self, full: bool = False) -> None:
+        """Send what has changed, or with `full` everything. Allocates nothing."""
+        if not self._drawing:
+            self._account(full)
+            self._flush()
+
+    async def show_async(self, full: bool = False) -> None:
+        """`show()`, letting other tasks run between pieces. They may draw meanwhile."""
+        self._account(full)
+        await self._flush_async()
+
+    def render(self, draw: "Draw", region: "Box | None" = None, background: int = 0) -> None:
+        """Replace the picture, or the part in `region` (x, y, w, h), with what `draw(canvas)` draws.
+
+        `draw` starts on a canvas of `background` with no clip. Only what differs from the last picture is
+        drawn and sent.
+        """
+        self._compose(draw, region, background)
+        self._flush()
+
+    async def render_async(self, draw: "Draw", region: "Box | None" = None, background: int = 0) -> None:
+        """`render()`, letting other tasks run between bands or pieces."""
+        self._compose(draw, region, background)
+        await self._flush_async()
+
+    def sleep(self) -> None:
+        """Switch the panel off. It keeps its picture for `wake()`."""
+        if not self._asleep:
+            self._power(False)
+            self._asleep = True
+
+    def wake(self) -> None:
+        """Switch the panel on again, at the brightness that it had."""
+        if self._asleep:
+            self._power(True)
+            self._asleep = False
+
+    def brightness(self, level: "float | None" = None) -> float:
+        """Set the brightness, from 0 (dark) to 1, where the hardware can. Returns the setting."""
+        if level is not None:
+            self._level = number(level, "level", 0, 1)
+            if not self._asleep:
+                self._light()
+        return self._level
+
+    # What a driver supplies
+
+    def _frame_size(self, width: int, height: int) -> int:
+        """The bytes in a frame of a packed format. Those are small, so they are never banded."""
+        return (width + 7) // 8 * height
+
+    def _send(self, left: int, top: int, right: int, bottom: int) -> None:
+        """Send a rectangle of the frame; or with bands, the one that `_buffer` holds."""
+        raise NotImplementedError
+
+    def _power(self, on: bool) -> None:
+        raise NotImplementedError
+
+    def _light(self) -> None:
+        """Apply self._level to a panel that is awake."""
+
+    # The buffer
+
+    def _inherit(self, wiring: object, size: int) -> "bytearray | None":
+        """Close an earlier display on the same wires, and return its buffer if that has `size` bytes."""
+        for old in opened:
+            if old is self or old._wiring == wiring:
+                opened.remove(old)
+                store = old._store
+                old._driver.reason = "this display has been opened again: draw on the new one"
+                old._store = None
+                old._arrange(False)
+                return store if len(store) == size else None
+        return None
+
+    def _arrange(self, banded: bool) -> None:
+        self.banded = banded
+        self._bands: Any = _load("_display.bands").Bands(self) if banded else None
+        self._unfinished: Layer | None = None  # a render that Ctrl-C interrupted
+        self._changed[0] = 0
+        self._watch(self._touch if self._store and not banded else None)
+        self._rest()
+
+    def _rest(self) -> None:
+        """Bind what the program draws on outside `render`."""
+        self._bind(None if self.banded else self._store, 0, 0, self.width, self.height)
+
+    def _shrink(self) -> None:
+        """Give the frame back to the heap, and go on in bands."""
+        self._flush()
+        frame = len(self._store)
+        self._store = None
+        self._arrange(False)
+        self._store = _allocate(frame, 2 * self.width, frame // 8)
+        self._touch(*self._screen)
+        self._arrange(True)
+
+    def _capture(self, emit: "Callable[[int, int, Any], object]") -> None:
+        """Call `emit(y, rows, buffer)` for the frame or for each band, for `curvebuf screenshot`."""
+        _load("_display.capture").capture(self, emit)
+
+    # Rendering
+
+    def _blank(self) -> None:
+        """Clear the buffer and the panel's RAM, which is noise at power-up."""
+        self._compose(id, None, 0)
+        self._flush()
+
+    def _compose(self, draw: "Draw", region: "Box | None", background: int) -> None:
+        """Bring a whole frame up to date; or with bands, leave the work for `_flush`."""
+        if self._drawing:
+            raise RuntimeError("render() was called from inside draw")
+        if not callable(draw):
+            raise TypeError("draw must be a function that takes the canvas")
+        if not isinstance(background, int):
+            raise TypeError("background must be a colour, as from rgb()")
+        self._account(False)
+        box = self._screen
+        if region is not None:
+            if not isinstance(region, (tuple, list)) or len(region) != 4:
+                raise TypeError("region must be (x, y, w, h)")
+            x, y, w, h = [nearest(value, "region") for value in region]
+            box = max(x, 0), max(y, 0), min(x + w - 1, box[2]), min(y + h - 1, box[3])
+            if box[0] > box[2] or box[1] > box[3]:
+                return
+        layer = draw, box, background
+        if not self.banded:
+            try:
+                self._unfinished = layer
+                self._run(draw, box, background, False)
+                self._unfinished = None
+                return
+            except MemoryError:
+                if not self._may_shrink:
+                    raise
+            self._shrink()
+        self._bands.add(layer)
+
+    def _run(self, draw: "Draw", window: "Box", background: int, again: bool) -> None:
+        """Run `draw`, to find what has changed, or `again` for the pixels of a window."""
+        try:
+            self._drawing = True
+            begin(self._history, window, background, self.banded, again)
+            draw(self)
+            end(self._history)
+        finally:
+            self._drawing = False
+            if leave(self._history) and not self.banded:
+                self._touch(*window)
+
+    # Sending
+
+    def _account(self, full: bool) -> None:
+        """Decide what is to be sent."""
+        if not self._store:
+            self._driver.run()
+        self._unfinished = None
+        if self.banded:
+            self._bands.restart(full)
+        elif full:
+            changed = self._changed
+            changed[0] = 1
+            changed[1] = changed[2] = 0
+            changed[3], changed[4] = self.width - 1, self.height - 1
+
+    def _flush(self) -> None:
+        """Send the changed rectangles. Each is forgotten only when it has gone."""
+        while self.banded and self._bands.step():
+            pass
+        changed = self._changed
+        while changed[0]:
+            at = 4 * changed[0]
+            self._send(changed[at - 3], changed[at - 2], changed[at - 1], changed[at])
+            changed[0] -= 1
+
+    def _flush_async(self) -> "Awaitable[None]":
+        return _load("_display.pacing").flush(self)

@@ -1,0 +1,1 @@
+"""Finds what differs from one frame to the next."""

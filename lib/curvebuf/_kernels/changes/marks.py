@@ -1,0 +1,153 @@
+"""What a frame leaves for the next to compare: a hash and a rectangle for each piece of each command.
+
+A piece is a glyph, a stretch of a stroke, a column of a rectangle, or else the whole command. A pixel depends
+only on the pieces whose rectangles hold it, and on their order. So where two frames have the same marks in
+the same order, and no others, their pixels are the same.
+"""
+
+from ..boxes import Box, make_empty, overlap, set_box
+from ..calls.paths import widen_to_pixels
+from ..commands import BOX, FILL, OUTLINE, Command
+from ..segments import ARC, CURVE, END, MOVE, PART, Segments, include_segment, next_segment, open_path
+from ..subset import I32, Record, i32, view, wrapping_mul_add
+from .areas import add_box
+
+OPENS = 1 << 30  # in a mark's last word: it is the first of its command
+COLUMN = 64  # pixels
+STRETCH = 17  # a slanting line is halved until it is at most 2**STRETCH, 32 pixels, across or down
+
+
+class Marks(Record):
+    """Three words each: the hash, left | top << 16, and right | bottom << 16."""
+
+    words: I32 = None
+    used: int = 0
+    capacity: int = 0
+    limit: int = 0  # words, beyond which the last mark stands for all the rest
+    opens: int = 0  # OPENS, until the command has a mark
+
+
+def mix(hash: int, word: int) -> int:
+    hash = wrapping_mul_add(hash ^ word, 0x2C9277B5, 0x3C6EF35F)
+    return hash ^ hash >> 15 & 0x1FFFF
+
+
+def mix_words(hash: int, words: I32, start: int, end: int) -> int:
+    for at in range(start, end):
+        hash = mix(hash, words[at])
+    return hash
+
+
+def style_hash(words: I32, command: Command) -> int:
+    """Of all but the command's geometry and box."""
+    hash = mix(command.kind | command.flags << 8 | command.alpha << 16, command.colour)
+    hash = mix(hash, command.cap | command.join << 8 | command.dashes << 16)
+    hash = mix(mix(mix(hash, command.radius), command.miter_limit), command.dash_offset)
+    return mix_words(hash, words, command.first, command.geometry)
+
+
+def add_mark(marks: Marks, hash: int, box: Box, within: Box) -> None:
+    """Mark the part of a box that is within another."""
+    part = Box()
+    if not overlap(part, box, within):
+        return
+    hash = mix(mix(hash, part.left | part.top << 16), part.right | part.bottom << 16)
+    if marks.used >= marks.limit:
+        marks.used -= 3
+        last = view(marks.words, marks.used)
+        hash = mix(mix(last[0], marks.opens), hash)
+        part.left, part.top = min(part.left, last[1] & 65535), min(part.top, last[1] >> 16)
+        part.right, part.bottom = max(part.right, last[2] & 65535), max(part.bottom, last[2] >> 16 & 16383)
+        marks.opens = last[2] & OPENS
+    elif marks.used == marks.capacity:
+        words = i32(marks.used + 144)
+        for at in range(marks.used):
+            words[at] = marks.words[at]
+        marks.words = words
+        marks.capacity += 144
+    mark = view(marks.words, marks.used)
+    mark[0], mark[1], mark[2] = hash, part.left | part.top << 16, part.right | part.bottom << 16 | marks.opens
+    marks.used += 3
+    marks.opens = 0
+
+
+def mark_command(marks: Marks, words: I32, command: Command, style: int) -> None:
+    marks.opens = OPENS
+    box = Box()
+    if command.kind == BOX:
+        for left in range(command.box.left & -COLUMN, command.box.right + 1, COLUMN):
+            set_box(box, left, 0, left + COLUMN - 1, command.box.bottom)
+            add_mark(marks, style, box, command.box)
+    elif command.item:
+        at = command.geometry
+        while at < command.end:
+            left, top, size = (words[at] & 65535 ^ 32768) - 32768, words[at] >> 16, words[at + 1]
+            set_box(box, left, top, left + (size & 65535) - 1, top + (size >> 16 & 65535) - 1)
+            add_mark(marks, mix_words(style, words, at, at + command.item), box, command.box)
+            at += command.item
+    elif command.kind <= OUTLINE and not command.flags & FILL:
+        _mark_stroke(marks, words, command, style)
+    else:
+        add_mark(marks, mix_words(style, words, command.geometry, command.end), command.box, command.box)
+
+
+def _mark_stroke(marks: Marks, words: I32, command: Command, style: int) -> None:
+    """A join or a cap lies within the reach of the segments that meet there. Dashes depend on all before them."""
+    path, box = Segments(), Box()
+    curve = path.curve
+    open_path(path, words, command)
+    hash = style
+    while next_segment(path) != END:
+        hash = mix(mix(mix(hash, path.verb), curve.x3), curve.y3)
+        if path.kind == MOVE:
+            continue
+        hash = mix(mix(hash, curve.x0), curve.y0)
+        if path.kind == ARC or path.verb == PART:
+            hash = mix_words(hash, path.numbers, 0, 3 if path.verb == ARC else 6)
+        elif path.kind == CURVE:
+            hash = mix(mix(mix(mix(hash, curve.x1), curve.y1), curve.x2), curve.y2)
+            hash = mix(mix(hash, curve.w1), curve.w2)
+        dx, dy = curve.x3 - curve.x0, curve.y3 - curve.y0
+        pieces = 1
+        while pieces < 8 and path.kind not in (ARC, CURVE) and min(abs(dx), abs(dy)) >> STRETCH:
+            pieces, dx, dy = 2 * pieces, dx >> 1, dy >> 1
+        x, y = curve.x3, curve.y3
+        for left in range(pieces - 1, -1, -1):
+            curve.x3, curve.y3 = x - left * dx, y - left * dy
+            make_empty(box)
+            include_segment(box, path)
+            widen_to_pixels(box, command)
+            add_mark(marks, hash, box, command.box)
+            curve.x0, curve.y0 = curve.x3, curve.y3
+        if not command.dashes:
+            hash = style
+
+
+def compare(old: Marks, new: Marks, area: I32) -> None:
+    """Add to `area` the marks that are left when those of two frames are paired in order.
+
+    One command blends a pixel once, and two blend it twice. So a pair must also agree on whether its command
+    is that of the pair before.
+    """
+    start = opened = 0
+    for at in range(0, new.used, 3):
+        mark = view(new.words, at)
+        opened |= mark[2] & OPENS
+        found, passed = start, 0
+        while found < old.used:
+            passed |= old.words[found + 2]
+            if old.words[found] == mark[0] and passed & OPENS == opened:
+                break
+            found += 3
+        if found < old.used:
+            _add_marks(area, old, start, found)
+            start, opened = found + 3, 0
+        else:
+            _add_marks(area, new, at, at + 3)
+    _add_marks(area, old, start, old.used)
+
+
+def _add_marks(area: I32, marks: Marks, start: int, end: int) -> None:
+    for at in range(start, end, 3):
+        mark = view(marks.words, at)
+        add_box(area, mark[1] & 65535, mark[1] >> 16, mark[2] & 65535, mark[2] >> 16 & 16383)

@@ -1,0 +1,215 @@
+"""The unit of a display: keeps a frame's commands, finds where it differs from the last, and draws that."""
+
+from .boxes import FAR, Box, holds, overlap, set_box
+from .calls.style import raw_colour
+from .changes.areas import AREA_WORDS, add_box, last_box, move_boxes
+from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_words, style_hash
+from .commands import SCROLL, Command, clear_list, keep_command
+from .pixels.target import write_box
+from .run import run
+from .stage import Stage
+from .subset import I32, Byte, Object, Record, i32, new
+
+NEEDS = ("core",)
+__all__ = ["Changes", "begin", "end", "leave", "new_history", "next_piece", "paint", "sent"]
+
+# What becomes of a frame's commands
+KEPT = 0
+DRAWN = 1  # at once, within the window
+DROPPED = 2  # they do not fit, or read pixels, and there is no frame to draw them on
+
+COMMAND_BYTES = 64
+
+
+class History(Record):
+    """The picture is what the `old` marks describe, except in `stale` and `pending`."""
+
+    fate: Byte = 0
+    banded: bool = False
+    again: bool = False  # `draw` is running once more, for one piece
+    stage: Stage
+    old: Marks
+    new: Marks
+    unsent: I32 = None  # where the glass lags behind a whole frame
+    background: int = 0
+    budget: int = 0  # bytes for commands
+    spent: int = 0
+    total: int = 0  # a hash of all the commands
+    expected: int = 0
+    frames: int = 0
+
+    def __init__(self) -> None:
+        self.screen = Box()
+        self.window = Box()  # the region, or the piece of it, that is being drawn
+        self.clip = Box()  # the program's own
+        self.stale = i32(AREA_WORDS)
+        self.pending = i32(AREA_WORDS)  # what the present frame has yet to draw
+
+
+def new_history(stage: Stage, unsent: I32, budget: int) -> Object:
+    """For a stage that is bound to its whole screen."""
+    handle = stage.history = new(History)
+    history: History = handle
+    history.stage, history.unsent, history.budget = stage, unsent, budget
+    history.old, history.new = new(Marks), new(Marks)
+    history.old.limit = history.new.limit = min(budget >> 3, 2048)
+    _copy(history.screen, stage.area)
+    return handle
+
+
+def _copy(copy: Box, box: Box) -> None:
+    overlap(copy, box, box)
+
+
+class Changes:
+    _history: Object
+
+    def _touch(self, left: int, top: int, right: int, bottom: int) -> None:
+        """Note drawing that `render` knows nothing of."""
+        history: History = self._history
+        add_box(history.unsent, left, top, right, bottom)
+        add_box(history.stale, left, top, right, bottom)
+
+
+def begin(history: History, window: Object, background: Object, banded: bool, again: bool) -> None:
+    """Take the commands of `draw`: to find the changes, or `again` to draw them in the window at once."""
+    stage = history.stage
+    set_box(history.window, window[0], window[1], window[2], window[3])
+    _copy(history.clip, stage.clip)
+    set_box(stage.clip, -FAR, -FAR, FAR, FAR)
+    _copy(stage.area, history.screen)
+    clear_list(stage.commands)
+    history.banded, history.again, history.fate = banded, again, KEPT
+    history.background = history.total = raw_colour(stage, background)
+    history.new.used = history.spent = 0
+    history.frames = mix(history.frames, 1)
+    stage.recording = True
+    _mark_screen(history, history.background)
+    if again:
+        _stop_keeping(history)
+
+
+def _mark_screen(history: History, hash: int) -> None:
+    history.new.opens = OPENS
+    add_mark(history.new, hash, history.screen, history.screen)
+
+
+def take(stage: Stage) -> None:
+    """Mark the command that `draw` has just written, and keep it if that can be done."""
+    history: History = stage.history
+    words, command = stage.commands.words, stage.commands.spare
+    style, box = style_hash(words, command), command.box
+    history.total = mix_words(mix(history.total, style), words, command.geometry, command.end)
+    history.total = mix(mix(history.total, box.left | box.top << 16), box.right | box.bottom << 16)
+    if not history.again:
+        mark_command(history.new, words, command, style)
+    history.spent += COMMAND_BYTES + 4 * (command.end - command.first) + command.weight
+    if command.kind == SCROLL:
+        _mark_screen(history, history.frames)
+    if command.kind == SCROLL or history.spent > history.budget:
+        _stop_keeping(history)
+    if history.fate == KEPT:
+        keep_command(stage.commands)
+        return
+    if history.fate == DRAWN:
+        _run_in_window(history, command, command.following)
+    clear_list(stage.commands)
+
+
+def can_read(stage: Stage, x: int, y: int) -> bool:
+    """Whether the buffer holds a pixel of the picture so far, which `draw` wants to read."""
+    history: History = stage.history
+    _stop_keeping(history)
+    if not history.banded:
+        return True
+    _mark_screen(history, history.frames)  # what it goes on to draw may differ from band to band
+    return history.again and holds(history.window, x, y)
+
+
+def _stop_keeping(history: History) -> None:
+    if history.fate == KEPT:
+        history.fate = DROPPED
+        if history.again or not history.banded:
+            history.fate = DRAWN
+            _paint_window(history)
+
+
+def _paint_window(history: History) -> None:
+    stage = history.stage
+    write_box(stage.target, history.window, history.background)
+    _run_in_window(history, stage.commands.first, stage.commands.spare)
+
+
+def _run_in_window(history: History, command: "Command | None", end: "Command | None") -> None:
+    stage = history.stage
+    _copy(stage.area, history.window)
+    while command is not end:
+        assert command is not None
+        run(stage, stage.commands.words, command)
+        command = command.following
+    _copy(stage.area, history.screen)
+
+
+def end(history: History) -> None:
+    """`draw` has returned. What differs within the window is now pending, and what differs outside it stale."""
+    window, pending, stale = history.window, history.pending, history.stale
+    history.stage.recording = False
+    if history.again:
+        if history.total != history.expected:  # it drew another picture than the one that was marked
+            add_box(stale, window.left, window.top, window.right, window.bottom)
+        return
+    history.expected = history.total
+    compare(history.old, history.new, pending)
+    history.old, history.new = history.new, history.old
+    move_boxes(stale, pending)
+    count = pending[0]
+    pending[0] = 0
+    for at in range(1, 4 * count, 4):
+        left, top, right, bottom = pending[at], pending[at + 1], pending[at + 2], pending[at + 3]
+        add_box(stale, left, top, right, min(bottom, window.top - 1))
+        add_box(stale, left, max(top, window.bottom + 1), right, bottom)
+        top, bottom = max(top, window.top), min(bottom, window.bottom)
+        add_box(stale, left, top, min(right, window.left - 1), bottom)
+        add_box(stale, max(left, window.right + 1), top, right, bottom)
+        add_box(pending, max(left, window.left), top, min(right, window.right), bottom)
+    while pending[0] and not history.banded:
+        if history.fate == KEPT:
+            paint(history, last_box(pending)[3])
+        box = last_box(pending)
+        add_box(history.unsent, box[0], box[1], box[2], box[3])
+        pending[0] -= 1
+
+
+def leave(history: History) -> bool:
+    """Give the program its clip back. Returns whether `draw` failed after it had changed the buffer."""
+    stage = history.stage
+    _copy(stage.clip, history.clip)
+    failed = stage.recording and history.fate == DRAWN
+    stage.recording = False
+    return failed
+
+
+def next_piece(history: History, pixels: int) -> Object:
+    """As many rows of a pending rectangle as a band holds, or None."""
+    if not history.pending[0]:
+        return None
+    box = last_box(history.pending)
+    return box[0], box[1], box[2], min(box[3], box[1] + pixels // (box[2] - box[0] + 1) - 1)
+
+
+def paint(history: History, bottom: int) -> bool:
+    """Draw that piece from the kept commands, if they were kept."""
+    box = last_box(history.pending)
+    set_box(history.window, box[0], box[1], box[2], bottom)
+    if history.fate != KEPT:
+        return False
+    _paint_window(history)
+    return True
+
+
+def sent(history: History, bottom: int) -> None:
+    """That piece has reached the glass."""
+    box = last_box(history.pending)
+    box[1] = bottom + 1
+    if bottom == box[3]:
+        history.pending[0] -= 1
