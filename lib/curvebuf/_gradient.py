@@ -38,18 +38,24 @@ def _channels(canvas: "Any", colour: "Any", alpha: int) -> "tuple[int, int, int,
             grey = 65280 * (colour & top if top > 1 else colour != 0)
         else:
             grey = (77 * colour[0] + 150 * colour[1] + 29 * colour[2]) * top
-        return 0, 0, alpha << 7, grey * (256 // (top + 1)) // 255
+        return 0, 0, alpha * 128 + 64, grey * (256 // (top + 1)) // 255
     if not isinstance(colour, int):
-        return colour[0] * 31744 // 255, colour[2] * 63488 // 255, alpha << 7, colour[1] * 64512 // 255
+        return colour[0] * 31744 // 255, colour[2] * 63488 // 255, alpha * 128 + 64, colour[1] * 64512 // 255
     if canvas._swapped:
         colour = colour >> 8 & 255 | (colour & 255) << 8
-    return colour >> 1 & 0x7C00, (colour & 31) << 11, alpha << 7, colour << 5 & 0xFC00
+    return colour >> 1 & 0x7C00, (colour & 31) << 11, alpha * 128 + 64, colour << 5 & 0xFC00
+
+
+def _change(first: int, last: int, top: int) -> int:
+    """The nearest step that takes a channel from one value to another in 256, and keeps it in range."""
+    return max(-(first >> 8), min((last - first + 128) >> 8, (top - first) >> 8))
 
 
 def _ramps(canvas: "Any", stops: "Any") -> "array[int]":
     """A ramp before the first stop, one from each stop on, and where the last ends."""
     points = [(round(offset * 65536), _channels(canvas, colour, alpha)) for offset, colour, alpha in stops]
     points = [(-1, points[0][1])] + points + [(65537, points[-1][1])]
+    tops = _channels(canvas, (255, 255, 255), 255)
     words = array("i")
     for at in range(1, len(points)):
         (start, first), (end, last) = points[at - 1], points[at]
@@ -57,9 +63,9 @@ def _ramps(canvas: "Any", stops: "Any") -> "array[int]":
             words.append(start)
             words.append((1 << 24) // (end - start))
             for high in (0, 2):
+                upper, lower = (_change(first[i], last[i], tops[i]) for i in (high, high + 1))
                 words.append(first[high] << 16 | first[high + 1])
-                change = int((last[high] - first[high]) / 256) << 16
-                words.append(change + int((last[high + 1] - first[high + 1]) / 256))
+                words.append((upper << 16) + lower)
     words.append(65537)
     return words
 
@@ -116,7 +122,7 @@ class _Gradient:
         a, b, c, d, e, f = product(self._frame, transform) if transform else self._frame
         area = a * d - b * c
         if abs(area) < 1e-12:  # as in SVG, a gradient of no size is its last colour
-            return _ZERO, _ZERO, (0, 0, 0.9999)
+            return _ZERO, _ZERO, (0, 0, 0.99999)
         return self._position(
             (d / area, -c / area, (c * f - d * e) / area), (-b / area, a / area, (b * e - a * f) / area)
         )

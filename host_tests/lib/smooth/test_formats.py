@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 import curvebuf
-from curvebuf._smooth import blend
 from curvebuf_tools.standins import framebuf
 from support import scenes
 from support.areas import drawn

@@ -43,7 +43,7 @@ def is_rational(curve: Curve) -> bool:
 
 def raise_conic(curve: Curve, x: int, y: int, weight: int) -> None:
     """Give a curve the handles of the conic with the control point (x, y): 2w / (1 + 2w) of the way there."""
-    share = 2 * UNIT // 3
+    share = UNIT - UNIT // 3
     if weight != WEIGHT:
         share = fraction(weight, weight + WEIGHT // 2)
         curve.w1 = curve.w2 = 2 * third(weight + WEIGHT // 2)

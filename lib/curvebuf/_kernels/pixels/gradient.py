@@ -48,7 +48,7 @@ def shade(target: Target, x: int, y: int, count: int, mask: U8, step: int) -> No
     gradient = target.gradient
     chunk = Chunk()
     for column in range(4):
-        chunk.thresholds[column] = BAYER[4 * (y & 3) + (x + column & 3)]
+        chunk.thresholds[column] = BAYER[4 * (y & 3) + (x + column & 3)] if target.bits != 8 else 16
     for done in range(0, count, CHUNK):
         size = min(CHUNK, count - done)
         position = _at(view(gradient, W), x + done, y)
@@ -109,7 +109,7 @@ def _colour(target: Target, chunk: Chunk, x: int, y: int, count: int, mask: U8, 
             ramp = view(gradient, RAMPS)
         while position >= ramp[RAMP + START]:
             ramp = view(ramp, RAMP)
-        along = (position - ramp[START]) * ramp[PACE] >> 16
+        along = ((position - ramp[START]) * ramp[PACE] + 32768) >> 16
         alpha_green = ramp[ALPHA_GREEN] + ramp[ALPHA_GREEN + 1] * along
         if opacity & target.alpha == 255:
             opacity = alpha_green >> 23

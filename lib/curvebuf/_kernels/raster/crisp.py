@@ -39,7 +39,7 @@ def paint_cells(raster: Raster, start: int, end: int) -> None:
             else:
                 mask[column] = 1
         if gap & 65535 and not (cover | before) & FIRST:
-            mask[column - 1 if gap < 0 and column else column] = 1
+            mask[column - 1 if gap < 65536 and column else column] = 1
     raster.cover = cover
     mask[end] = 0
     for column in range(start, end + 1):

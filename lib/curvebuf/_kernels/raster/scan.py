@@ -118,7 +118,7 @@ def _sweep(raster: Raster, chain: "Chain | None") -> None:
         if column > end + NEAR:
             _paint(raster, start, end, column)
             start = column
-        end = max(end, start, min((chain.right >> 16) + 1, raster.width))
+        end = max(end, min(max(chain.right >> 16, 0) + 1, raster.width))
         while first is not None and first.right < chain.left:
             add_winding(passed, first.edge.top - raster.ceiling, first.end, first.winding)
             first = first.following
