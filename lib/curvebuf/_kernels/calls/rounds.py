@@ -131,7 +131,7 @@ def put_round_rect(stage: Stage, left: int, top: int, w: int, h: int, r: int, fi
     if stage.commands.spare.kind == HAIRLINE:
         r &= -PIXEL
     put_step(stage, MOVE, left + r, top)
-    if min(w, h) == PIXEL:
+    if min(w, h) == PIXEL and stage.commands.spare.kind != HAIRLINE:
         put_step(stage, LINE, right, bottom)
         if not stage.commands.spare.dashes:
             stage.commands.spare.cap = SQUARE

@@ -78,7 +78,7 @@ def _go_to(walker: Walker, angle: int, reach: int) -> None:
 
 def _is_false_corner(x: int, radius: int) -> bool:
     """Whether a circle has the pixels on both sides of its diagonal's (x, x), which it leaves out (2.3)."""
-    return x > 2 and wrapping_mul_add(x - 2, x - 2, wrapping_mul_add(x - 1 - radius, x - 1 + radius, 0)) < 0
+    return x > 1 and wrapping_mul_add(x - 2, x - 2, wrapping_mul_add(x + 1 - radius, x + 1 + radius, 0)) > 0
 
 
 @fast
