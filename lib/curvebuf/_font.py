@@ -1,67 +1,79 @@
-"""Font: an outline font as `curvebuf font` converts it. The code that draws it loads on first use."""
+"""Font: an outline font as `curvebuf font` converts it."""
 
-import struct
-
-from ._assets import envelope
+from ._check import mistyped, number
+from ._compat import const
+from ._envelope import serial, unwrap
+from ._kernels.assets import has_glyph, measure, metrics, open_face, open_reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_LARGEST_CACHE = const(128000)
 
 
 class Font:
     """A font for `Canvas.write`, at any size. Its file stays open, and glyphs are read as they are needed."""
 
     _file: "Any" = None
-    _text: "Any" = None
+    _closed = False
 
-    def __init__(self, source: "Any", cache: int = 8192) -> None:
+    def __init__(self, source: "Any", cache: int = 8192, fallback: "Font | None" = None) -> None:
         if not isinstance(cache, int) or cache < 0:
             raise ValueError("cache must be 0 or more bytes")
-        self._file, name, size = envelope.unwrap(source, b"\x89CBF", "font")
-        # The em, ascent, descent, line height, the four bounds of all glyphs, and how many there are.
-        header = struct.unpack("<H7hI", (self._file.read(20) + bytes(20))[:20])
-        if not (256 <= header[0] <= 16384 and 0 < header[8] <= (size - 41) // 20):
-            self.close()
-            raise envelope.damaged(name)
-        self._facts = name, size, header, cache
+        if not (fallback is None or isinstance(fallback, Font)):
+            raise mistyped(fallback, "fallback", "a Font")
+        self._source, self._fallback = source, fallback
+        self._open(min(cache, _LARGEST_CACHE))
+
+    def _open(self, cache: int) -> None:
+        source = self._source
+        self._file, name, size = unwrap(source, b"\x89CBF", "font")
+        reader = open_reader(source if isinstance(source, bytes) else None, self._file, name, size)
+        self._face = open_face(reader, cache, serial())
 
     @classmethod
-    def load(cls, source: "Any", cache: int = 8192) -> "Font":
+    def load(cls, source: "Any", cache: int = 8192, fallback: "Font | None" = None) -> "Font":
         """From a .cbf file's path or bytes. Raises ValueError if it is cut off, damaged or newer.
 
-        Up to `cache` bytes of heap will hold glyphs that were drawn before.
+        Up to `cache` bytes of heap will hold glyphs that were drawn before. Characters that the font lacks
+        come from `fallback`.
         """
-        return cls(source, cache)
+        return cls(source, cache, fallback)
 
     def close(self) -> None:
         """Close the file and free the cache."""
         if self._file:
             self._file.close()
-        self._file = self._text = None
+        self._file = self._face = None
+        self._closed = True
 
     __del__ = close
 
-    def _setter(self) -> "Any":
-        if not self._text:
-            if not self._file:
-                raise ValueError("the font is closed")
-            from ._assets.text import Typesetter
-
-            self._text = Typesetter(self._file, *self._facts)
-        return self._text
-
     def __contains__(self, character: str) -> bool:
-        return self._setter().glyphs.has(ord(character))
+        return has_glyph(self, ord(character))
 
     def metrics(self, size: float) -> "tuple[int, int, int]":
         """The ascent, the descent and the distance between baselines, in whole pixels."""
-        return self._setter().metrics(size)
+        return metrics(self, _fixed(size, "size"))
 
-    def measure(self, text: str, size: float, **options: "Any") -> "tuple[float, float]":
-        """The width and height of `text`. It takes `aa` and `line_height`, as `Canvas.write` does."""
-        return self._setter().measure(text, size, **options)
+    def measure(
+        self,
+        text: str,
+        size: float,
+        *,
+        aa: bool = True,
+        line_height: "float | None" = None,
+        width: "float | None" = None,
+        max_lines: "int | None" = None,
+    ) -> "tuple[float, float]":
+        """The width and height of what `Canvas.write` makes of `text` with the same keywords."""
+        ascent, descent, pitch = self.metrics(size)
+        room = -1 if width is None else _fixed(width, "width")
+        length, em, lines = measure(self, text, _fixed(size, "size"), not aa, room, max_lines)
+        step = pitch if line_height is None else number(line_height, "line_height", 0)
+        return length * size / em if aa else length, ascent + descent + (lines - 1) * step
 
-    @property
-    def _write(self) -> "Any":
-        return self._setter().write
+
+def _fixed(value: float, name: str) -> int:
+    return int(number(value, name, 0) * 4096)

@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import curvebuf
-from support.assets import assert_alike, by_freetype, by_resvg, grey, in_colour, resealed
+from support.assets import ASSETS, assert_alike, by_freetype, by_resvg, grey, in_colour, resealed
 
 RELEASED = Path(__file__).parent / "released"
 FILES = {"Drawing": (RELEASED / "badge.cbd").read_bytes(), "Font": (RELEASED / "letters.cbf").read_bytes()}
@@ -77,7 +77,7 @@ def test_messages_name_the_file_and_the_cause(kind, tmp_path):
 
 
 def test_a_font_file_that_shrinks_while_it_is_open(tmp_path):
-    (tmp_path / "font").write_bytes(resealed(FILES["Font"] + bytes(300_000)))
+    (tmp_path / "font").write_bytes(resealed((ASSETS / "sans.cbf").read_bytes() + bytes(300_000)))
     font = curvebuf.Font.load(tmp_path / "font")
     font._file.seek(200_000)
     font._file.read(1)  # This empties CPython's read buffer of the file's start.
@@ -124,5 +124,5 @@ def test_fuzz_in_the_checking_mode(checked, kind, count):
 
 @given(st.binary(max_size=40), st.binary(max_size=9))
 def test_the_fallback_checksum(checked, one, two):
-    crc32 = checked._load("_assets.crc").crc32
+    crc32 = checked._load("_crc").crc32
     assert crc32(two, crc32(one)) == zlib.crc32(one + two)

@@ -7,6 +7,8 @@ from .subset import I32, Byte, Object, Record, Short, i32, new, view
 BOX = 0  # its box is the shape
 HAIRLINE = 1  # the paper's walks, along the path in its words
 OUTLINE = 2  # coverage of that path, filled or stroked
+TEXT = 5  # a line of glyphs
+DRAWING = 6
 STOCK = 8  # framebuf, through its source
 SCROLL = 9  # the same, but it reads the pixels
 PART = 10  # recorded commands

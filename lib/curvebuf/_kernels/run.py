@@ -1,7 +1,7 @@
 """Runs a command: the one way from a shape to its pixels."""
 
 from .boxes import overlap
-from .commands import BOX, HAIRLINE, STOCK, Command, keep_command
+from .commands import BOX, DRAWING, HAIRLINE, STOCK, TEXT, Command, keep_command
 from .hairline.draw import draw_hairline
 from .pixels.paint import paint_box
 from .stage import Stage
@@ -52,6 +52,14 @@ def run(stage: Stage, words: I32, command: Command) -> None:
         from .parts import run_part
 
         run_part(stage, words, command)
+    elif command.kind == TEXT:
+        from .assets import draw_line
+
+        draw_line(stage, words, command)
+    elif command.kind == DRAWING:
+        from .assets import draw_shapes
+
+        draw_shapes(stage, words, command)
     else:
         from .smooth import draw_outline
 

@@ -191,6 +191,8 @@ HELPER void *rt_buffer(Object value) {
     return (void *)FIRMWARE(from_object)(IS_SMALL(value) ? NONE : value, AS_POINTER);
 }
 
+static INLINE uint8_t *rt_utf8(Object text) { return rt_buffer(text); }
+
 /* The collector scans a bytearray's items as it does any block, so a record may lie in one. */
 HELPER Object rt_allocate(int size) { return rt_call1(IMPORTED_bytearray, rt_box(size)); }
 

@@ -7,6 +7,7 @@ from ..fixed import PIXEL
 from ..segments import CONIC, CUBIC, CUBIC_SPLINE, LINE, MOVE, QUAD, QUAD_SPLINE, RATIONAL
 from ..stage import Stage
 from ..subset import Object
+from .assets import Assets
 from .numbers import read_weight, scaled
 from .paths import (
     coordinate,
@@ -19,7 +20,6 @@ from .paths import (
     snap,
     without_corners,
 )
-from .rectangles import Rectangles
 from .rounds import put_ellipse, put_leaning, put_quadrants, put_round_rect, put_sector, put_turned
 from .style import begin, read_alpha, set_style, skip_pattern
 
@@ -62,7 +62,7 @@ def _centre(stage: Stage, x: Object, y: Object) -> tuple[int, int]:
     return coordinate(stage, x, "x"), coordinate(stage, y, "y")
 
 
-class Shapes(Rectangles):
+class Shapes(Assets):
     """Every shape takes the keywords of `set_style`. The first six also take them by position."""
 
     def line(

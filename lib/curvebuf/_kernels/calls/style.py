@@ -89,6 +89,10 @@ def _entry(stage: Stage, value: Object, shift: int) -> int:
     return scaled(stage, float(value), shift) if result == UNFIT else result
 
 
+def unexpected(call: str, key: str) -> Object:
+    return TypeError(call + "() got an unexpected keyword argument '" + key + "'")
+
+
 def set_style(
     stage: Stage,
     call: str,
@@ -104,7 +108,7 @@ def set_style(
 ) -> None:
     """Give the new command its stroke, which decides whether it is a hairline."""
     for key in unknown:
-        raise TypeError(call + "() got an unexpected keyword argument '" + key + "'")
+        raise unexpected(call, key)
     command = stage.commands.spare
     command.alpha = read_alpha(stage, alpha)
     command.cap = BUTT if cap == "butt" else ROUND if cap == "round" else SQUARE

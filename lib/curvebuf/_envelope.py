@@ -10,9 +10,10 @@ if TYPE_CHECKING:
 try:
     from binascii import crc32
 except ImportError:
-    from .crc import crc32  # type: ignore[assignment]
+    from ._crc import crc32  # type: ignore[assignment]
 
 SIZE = 13
+_serial = 0
 
 
 def damaged(name: str) -> ValueError:
@@ -50,3 +51,18 @@ def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
         file.close()
         raise
     return file, name, size
+
+
+def serial() -> int:
+    """A number that stands for a loaded file in commands. No other file gets it."""
+    global _serial
+    _serial += 1
+    return _serial
+
+
+def spare_buffer(size: int) -> "bytearray | None":
+    """A buffer for a cache, if the heap has room."""
+    try:
+        return bytearray(size)
+    except MemoryError:
+        return None

@@ -1,0 +1,1 @@
+"""From a string to lines of glyphs, and from those to pixels."""

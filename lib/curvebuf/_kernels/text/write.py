@@ -1,0 +1,123 @@
+"""`Canvas.write`: lays a text out, and submits a command for each line."""
+
+from ..._check import choice
+from ..boxes import Box, include, make_empty, overlap
+from ..calls.numbers import ranged
+from ..calls.style import begin, read_alpha, unexpected
+from ..commands import SMOOTH, TEXT, put
+from ..fixed import HALF_PIXEL
+from ..matrix import LANDING, Matrix
+from ..run import submit
+from ..stage import Stage
+from ..stored.placing import copy_matrix, move_origin, put_matrix, read_frame, rescale
+from ..subset import Object, mul_shift, wrapping_mul_add
+from .lines import Setter, line_width, next_glyph, next_line, open_text, start_line, whole_pixels
+from .placed import ITEM, Line, place_glyph
+
+LARGEST = 4096  # pixels in an em
+REACH = 4  # ems from the baseline, beyond which no glyph has ink
+
+
+def write_text(
+    canvas: Object,
+    font: Object,
+    text: Object,
+    x: Object,
+    y: Object,
+    size: Object,
+    c: Object,
+    align: str = "left",
+    valign: str = "baseline",
+    line_height: Object = None,
+    width: Object = None,
+    max_lines: Object = None,
+    aa: bool = True,
+    alpha: Object = 255,
+    angle: Object = 0,
+    transform: Object = None,
+    **unknown: Object,
+) -> None:
+    for key in unknown:
+        raise unexpected("write", key)
+    stage: Stage = canvas._stage
+    frame = Matrix()
+    upright = read_frame(stage, frame, ranged(stage, x, "x"), ranged(stage, y, "y"), angle, transform)
+    em = ranged(stage, size, "size", 0)
+    if mul_shift(em, max(abs(frame.a), abs(frame.b), abs(frame.c), abs(frame.d)), frame.shift + 12) > LARGEST:
+        raise ValueError("size must be at most 4096 pixels, after any transform")
+    line = Line()
+    line.hard = not aa or stage.target.bits == 1
+    line.size = em if upright else 0
+    setter = Setter()
+    room = -1 if width is None else ranged(stage, width, "width", 0)
+    open_text(setter, font, text, em, line.hard and upright, room, max_lines)
+    face = line.face = setter.face
+    opacity = read_alpha(stage, alpha)
+    halves = 0 if align == "left" else 1 if align == "center" else 2
+    if halves == 2 and align != "right":
+        choice(align, "align", "left", "center", "centre", "right")
+        halves = 1
+    pitch = whole_pixels(face, em, face.pitch) << 8
+    if line_height is not None:
+        pitch = (ranged(stage, line_height, "line_height", 0) + 8) >> 4
+
+    down = _first_baseline(setter, valign, pitch)
+    while abs(down) < 1 << 30 and next_line(setter):
+        begin(canvas, TEXT, c, transform)
+        if em and abs(down) < LANDING >> 3:
+            command = stage.commands.spare
+            command.alpha, command.flags, command.source = opacity, 0 if line.hard else SMOOTH, font
+            copy_matrix(line.matrix, frame)
+            move_origin(line.matrix, -HALF_PIXEL, (down << 4) - HALF_PIXEL)
+            rescale(line.matrix, em, face.em, em, face.em)
+            _submit_line(stage, setter, line, halves)
+        down += pitch
+
+
+def _first_baseline(setter: Setter, valign: str, pitch: int) -> int:
+    """How far below y it is. Like the pitch, that is in Q8."""
+    if valign == "baseline":
+        return 0
+    face = setter.face
+    ascent = whole_pixels(face, setter.size, face.ascent)
+    if valign == "top":
+        return ascent << 8
+    height = (ascent + whole_pixels(face, setter.size, face.descent) << 8) - pitch
+    while next_line(setter) and abs(height) < 1 << 29:
+        height += pitch
+    setter.following = setter.lines = 0
+    if valign == "middle":
+        height >>= 1
+    elif valign != "bottom":
+        choice(valign, "valign", "baseline", "top", "middle", "bottom")
+    return ascent - (height >> 8) << 8
+
+
+def _submit_line(stage: Stage, setter: Setter, line: Line, halves: int) -> None:
+    """`halves` of the line's width lie before its origin."""
+    view = Box()
+    overlap(view, stage.clip, stage.area)
+    row, reach = line.matrix.f >> 12, (REACH * line.size >> 12) + 3
+    if line.size and not view.top - reach < row < view.bottom + reach:
+        return
+    commands = stage.commands
+    put(commands, line.face.serial)
+    put(commands, line.size)
+    put_matrix(commands, line.matrix)
+    commands.spare.geometry, commands.spare.item = commands.spare.end, ITEM
+    back = halves * line_width(setter) >> 1 if halves else 0
+    box, ink = commands.spare.box, line.outline.box
+    make_empty(box)
+    start_line(setter)
+    while True:
+        glyph = next_glyph(setter)
+        if glyph is None:
+            break
+        if glyph.end and place_glyph(line, glyph, setter.pen.at - back) and overlap(ink, ink, view):
+            put(commands, wrapping_mul_add(ink.top, 65536, ink.left & 65535))
+            put(commands, wrapping_mul_add(ink.bottom - ink.top + 1, 65536, ink.right - ink.left + 1))
+            put(commands, setter.code)
+            put(commands, setter.pen.at - back)
+            include(box, ink.left, ink.top)
+            include(box, ink.right, ink.bottom)
+    submit(stage)
