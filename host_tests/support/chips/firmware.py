@@ -6,6 +6,7 @@ import operator
 import struct
 import sys
 import types
+from array import array
 from pathlib import Path
 
 import numpy as np
@@ -85,6 +86,11 @@ class Firmware:
         if id(value) not in self._words:
             self._words[id(value)] = address = self.machine.allocate(16)
             self._objects[address] = value
+            # Units look inside floats, tuples and lists. A null type sends them to the table instead.
+            if type(value) is float:
+                self.machine.write(
+                    address, struct.pack("<I", self.word(float)) + array("f", [value]).tobytes()
+                )
         return self._words[id(value)]
 
     def value(self, word):

@@ -23,7 +23,7 @@ _RUNTIME: dict[str, tuple[tuple[Kind, ...], Kind, int]] = {
     "is_float": ((OBJECT,), BOOL, STABLE),
     "float_bits": ((OBJECT, OBJECT), INT, ACTS),
 }
-_BUILTIN_RESULTS = {"len": INT, "ord": INT, "isinstance": BOOL, "hasattr": BOOL, "callable": BOOL}
+_BUILTIN_RESULTS = {"ord": INT, "hasattr": BOOL, "callable": BOOL}
 
 
 class Calls(Expressions):
@@ -84,7 +84,7 @@ class Calls(Expressions):
 
     def _default(self, function: Function, parameter: Parameter) -> Value:
         if parameter.kind == KEYWORDS:
-            return Value("&(Keywords){}", KEYWORDS)
+            return Value("0", KEYWORDS)
         if parameter.default is None:
             raise self.refusal(f"{function.name} is missing its argument {parameter.name}")
         default = function.default(parameter.default)
@@ -151,6 +151,9 @@ class Calls(Expressions):
                 )
             if name in ("len", "ord") and first.constant and first.kind in (TABLE, OBJECT):
                 return literal((len if name == "len" else ord)(first.constant.value))
+        if (name, len(values)) in (("len", 1), ("isinstance", 2)):
+            operands = [self.convert(value, OBJECT) for value in values]
+            return self.invoke("rt_" + name, operands, INT if name == "len" else BOOL)
         if name == "divmod" and numbers and len(values) == 2:
             steps: list[str] = []
             a, b = (self.share(value, steps) for value in values)

@@ -8,7 +8,7 @@ from typing import Any
 from . import kinds
 from .kinds import BOOL, INT, NONE, NUMBERS, OBJECT, TABLE, Kind, c_name
 from .program import Class, Constant, Function, Import, Meaning
-from .values import ACTS, READS, STABLE, Lazy, Name, Value, Values, after, literal
+from .values import ACTS, READS, STABLE, Lazy, Name, Value, Values, after, is_interned, literal
 
 # Each operator in C, in Python, and as the firmware numbers it.
 _BINARY: dict[type, tuple[str, Any, int]] = {
@@ -266,7 +266,7 @@ class Expressions(Values):
                 f"({{}} {sign} {{}})", [self.convert(left, INT), self.convert(right, INT)], BOOL
             )
         operands = [self.convert(left, OBJECT), self.convert(right, OBJECT)]
-        if isinstance(op, ast.Eq | ast.NotEq) and right.constant and isinstance(right.constant.value, str):
+        if isinstance(op, ast.Eq | ast.NotEq) and right.constant and is_interned(right.constant.value):
             same = self.invoke("rt_is_text", operands, BOOL)
             return same if isinstance(op, ast.Eq) else _negated(same)
         return self.combine(f"rt_compare({{}}, {{}}, {number})", operands, BOOL, ACTS)

@@ -94,6 +94,12 @@ DECLARE_FAR(rt_objects)
 #define IS_SMALL(object) ((word)(object) & 1)
 #define IS_ON_HEAP(object) (((word)(object) & 3) == 0)
 
+/* How some objects lie on the heap. */
+#define TYPE(object) (*(Object *)(object))
+typedef struct { Object type; size_t count; Object items[]; } Tuple;
+typedef struct { Object type; size_t room, count; Object *items; } List;
+typedef struct { Object type; int bits; } Single;
+
 /* A function object of the viper kind, and the description that the firmware makes one from. */
 typedef struct { Object type, module; const void *children, *code; } FunctionObject;
 typedef struct { uint8_t zero[2], kind, is_generator; const void *code, *children; word unused[2]; } RawCode;

@@ -1,115 +1,65 @@
-/* How Python calls a unit, and how units call each other.
-
-   A unit with no NEEDS holds the binder. The others define SHARED, and use that of the first unit they need. */
+/* How Python calls a unit, and how units call each other. */
 
 /* Keyword arguments, where the caller put them. Bit i of `left` is set until pair i has been taken. */
-typedef struct { const Object *pairs; unsigned left; int count; } Keywords;
+typedef struct { const Object *pairs; unsigned left; } Keywords;
 
 typedef struct {
     Object (*body)(Object *given);
     const Object *objects;
-    uint8_t name, positional, count, takes_keywords;
+    uint8_t name, positional, required, count, takes_keywords; /* `required` goes up to the last such one */
     uint8_t parameters[]; /* the name and the default of each, as indexes into `objects` */
 } Signature;
-enum { REQUIRED = 255 };
 
 typedef struct { uint16_t slot, module, name; } Import; /* a module stands as its own name */
 typedef struct { uint16_t name, constant; const Signature *function; } Member;
+typedef struct Unit Unit;
 
-typedef struct {
+/* The functions of shared.h. Only a unit with no NEEDS holds them. The others define SHARED as its table. */
+#define SHARED_FUNCTIONS(X)                                                                          \
+    X(void, rt_link, (const Unit *a, int b, int c, word d), (a, b, c, d))                            \
+    X(void, rt_begin, (const Unit *a, Object b, const Import *c, int d), (a, b, c, d))               \
+    X(void, rt_define, (const Unit *a, Object b, const Member *c, int d), (a, b, c, d))              \
+    X(void, rt_bind, (const Signature *a, Object *b, size_t c, Keywords *d), (a, b, c, d))           \
+    X(int, rt_mul_div, (int a, int b, int c), (a, b, c))                                             \
+    X(int, rt_truth, (Object a), (a))                                                                \
+    X(int, rt_is_text, (Object a, Object b), (a, b))                                                 \
+    X(int, rt_is_float, (Object a), (a))                                                             \
+    X(int, rt_isinstance, (Object a, Object b), (a, b))                                              \
+    X(int, rt_len, (Object a), (a))                                                                  \
+    X(int, rt_int, (Object a), (a))                                                                  \
+    X(int, rt_unbox_slowly, (Object a), (a))                                                         \
+    X(int, rt_float_bits, (Object a, Object b), (a, b))                                              \
+    X(Object, rt_item, (Object a, Object b), (a, b))                                                 \
+    X(Object, rt_allocate, (int a), (a))                                                             \
+    X(void *, rt_buffer, (Object a), (a))
+
+#define AS_FIELD(result, name, parameters, arguments) result (*name) parameters;
+#define AS_ENTRY(result, name, parameters, arguments) name,
+#define AS_PROTOTYPE(result, name, parameters, arguments) HELPER result name parameters;
+#define AS_DETOUR(result, name, parameters, arguments) \
+    HELPER result name parameters { return SHARED->shared->name arguments; }
+
+typedef struct { SHARED_FUNCTIONS(AS_FIELD) } Shared;
+
+/* Whatever else changes, these and rt_link stay first, since that is what finds units of different builds. */
+struct Unit {
+    const Shared *shared;
     word interface_hash;
-    void (*bind)(const Signature *, Object *, size_t, Keywords *);
-    Object (*enter)(FunctionObject *, size_t, size_t, const Object *);
+    const uint16_t *names;
+    Object *objects;
     void *functions[];
-} Unit;
+};
 #define LINKED(slot) ((const Unit *)OBJECTS[slot])
 
 #ifdef SHARED
-#define SHARED_RUNTIME 0, 0
-#define rt_bind SHARED->bind
-#define rt_enter SHARED->enter
+SHARED_FUNCTIONS(AS_DETOUR)
+
+static INLINE void rt_link_first(const Unit *self, int slot, int name, word interface_hash) {
+    OBJECTS[MODULE_SLOT] = (Object)self; /* until rt_begin, only this keeps the data on MicroPython 1.23 */
+    Object module = FIRMWARE(import_name)(NAMES[name], TRUE, SMALL(0));
+    const Unit *first = (Unit *)FIRMWARE(from_object)(FIRMWARE(load_attr)(module, NAMES[NAME__table]), AS_POINTER);
+    first->shared->rt_link(self, slot, name, interface_hash);
+}
 #else
-#define SHARED_RUNTIME rt_bind, rt_enter
-
-HELPER __attribute__((noreturn)) void rt_refuse(const Signature *signature, Object message, Object detail) {
-    Object details = FIRMWARE(new_tuple)(2, (Object[]){signature->objects[signature->name], detail});
-    rt_raise(rt_call1(IMPORTED_TypeError, rt_binary(message, details, OP_MODULO)));
-}
-
-/* Fill `given`, of which the first `filled` came by position, from keywords and defaults. */
-HELPER void rt_bind(const Signature *signature, Object *given, size_t filled, Keywords *keywords) {
-    const Object *objects = signature->objects;
-    const uint8_t *first = signature->parameters, *end = first + 2 * signature->count, *parameter;
-    Object *to = given + filled;
-    int missing = 0;
-    for (parameter = first + 2 * filled; parameter != end; parameter += 2) {
-        if (parameter[1] == REQUIRED) *to++ = 0, missing++;
-        else *to++ = objects[parameter[1]];
-    }
-    *to = keywords;
-    const Object *pair = keywords->pairs;
-    for (unsigned left = keywords->left, bit = 1; left; left >>= 1, bit <<= 1, pair += 2) {
-        if (!(left & 1)) continue;
-        Object key = pair[0];
-        for (parameter = first; parameter != end && objects[*parameter] != key;) parameter += 2;
-        if (parameter == end) {
-            if (!signature->takes_keywords) rt_refuse(signature, UNEXPECTED, key);
-            continue;
-        }
-        size_t index = (size_t)(parameter - first) / 2;
-        if (index < filled) rt_refuse(signature, REPEATED, key);
-        missing -= !given[index];
-        given[index] = pair[1];
-        keywords->left ^= bit;
-    }
-    if (missing) {
-        while (*given) given++, first += 2;
-        rt_refuse(signature, MISSING, objects[*first]);
-    }
-}
-
-/* The code of every exported function. Its object carries the signature in place of children. */
-HELPER Object rt_enter(FunctionObject *self, size_t positional, size_t named, const Object *arguments) {
-    const Signature *signature = self->children;
-    Object given[MOST_PARAMETERS];
-    Keywords keywords = {arguments + positional, (1u << (named & 31)) - 1, named};
-    if (positional > signature->positional) rt_refuse(signature, TOO_MANY, SMALL(signature->positional));
-    if (named > 31) rt_refuse(signature, UNEXPECTED, keywords.pairs[2 * 31]);
-    for (size_t i = 0; i < positional; i++) given[i] = arguments[i];
-    rt_bind(signature, given, positional, &keywords);
-    return signature->body(given);
-}
+SHARED_FUNCTIONS(AS_PROTOTYPE)
 #endif
-
-HELPER void rt_define(Object start, Object owner, const Member *member, int count) {
-    for (; count--; member++) {
-        RawCode code;
-        code.zero[0] = code.zero[1] = code.is_generator = 0;
-        code.kind = VIPER_KIND;
-        code.code = rt_enter;
-        code.children = member->function;
-        Object value = member->function ? FIRMWARE(make_function)(&code, MODULE(start), 0) : OBJECTS[member->constant];
-        rt_set_attribute(owner, member->name, value);
-    }
-}
-
-static INLINE void rt_import_all(const Import *import, int count) {
-    for (; count--; import++) {
-        Object module = rt_import(import->module);
-        OBJECTS[import->slot] = import->name == import->module ? module : rt_import_from(module, import->name);
-    }
-}
-
-/* The table is the first of the unit's data, so this also keeps that from the collector. */
-static INLINE void rt_publish(Object module, const Unit *table) {
-    rt_set_attribute(module, NAME_OF_TABLE, FIRMWARE(bytearray_at)(0, table));
-}
-
-HELPER void rt_link(int slot, int name, word interface_hash) {
-    if (OBJECTS[slot] != NONE) return;
-    Object module = rt_import(name);
-    Unit *table = rt_buffer(rt_attribute(module, NAME_OF_TABLE));
-    if (table->interface_hash != interface_hash) rt_raise(rt_call1(rt_import_from(rt_import(NAME_OF_BUILTINS), NAME_OF_ERROR), MISMATCH));
-    OBJECTS[slot] = table;
-    OBJECTS[slot + 1] = module;
-}

@@ -361,7 +361,7 @@ class Program:
         module = self.module(imported.module)
         if module is None and not imported.module.startswith(self.package):
             return imported
-        meaning = module and module.lookup(imported.name)
+        meaning = module.lookup(imported.name) if module else None
         if meaning is None:
             raise Refusal(f"{imported.where}: no kernel module {imported.module} defines {imported.name}")
         return meaning

@@ -1,6 +1,7 @@
 /* The primitives of subset.py, and operations on objects. A unit keeps only those that it uses. */
 
 #include "firmware.h"
+#include "linking.h"
 
 #if defined(__thumb__) || defined(__XTENSA__)
 #define NARROW 1 /* the compiler has no divide, and no high half of a product */
@@ -53,31 +54,6 @@ static INLINE int rt_mul_shift(int a, int b, int shift) {
     if (!__builtin_constant_p(shift)) return rt_mul_shift_any(a, b, shift);
     if (!NARROW) return (long long)a * b >> shift;
     return shift == 16 ? rt_mul_shift_16(a, b) : rt_mul_shift_any(a, b, shift);
-}
-
-HELPER PURE int rt_mul_div(int a, int b, int divisor) {
-    int top = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
-    int flip = top >> 31; /* floor(n / d) is ~(~n / d) */
-    unsigned high = top ^ flip, low = (unsigned)a * b ^ flip;
-    if (high == 0 && (int)low >= 0) return rt_quotient(low, divisor) ^ flip;
-    /* Long division, in digits of 11 bits. With the divisor scaled to 31 bits, its top 20 give each digit
-       or one more. The quotient fits in 31 bits, so the product starts below divisor << 31. */
-    for (int step = 16; step; step >>= 1) {
-        if (divisor >> (31 - step) == 0) {
-            divisor <<= step;
-            high = high << step | low >> (32 - step);
-            low <<= step;
-        }
-    }
-    int rest = high, quotient = 0;
-    for (int left = 32; left > 0; left -= 11) {
-        int bits = rt_min(left, 11), digit = rt_quotient(rest, divisor >> bits);
-        rest = (rest << bits | low >> (32 - bits)) - digit * divisor;
-        low <<= bits;
-        if (rest < 0) digit--, rest += divisor;
-        quotient = (quotient << bits) + digit;
-    }
-    return quotient ^ flip;
 }
 
 /* Pixels */
@@ -137,7 +113,6 @@ HELPER Object rt_method2(Object self, int name, Object a, Object b) {
 
 HELPER Object rt_attribute(Object self, int name) { return FIRMWARE(load_attr)(self, NAMES[name]); }
 HELPER void rt_set_attribute(Object self, int name, Object value) { FIRMWARE(store_attr)(self, NAMES[name], value); }
-HELPER Object rt_item(Object self, Object index) { return FIRMWARE(subscript)(self, index, LOAD_ITEM); }
 HELPER void rt_set_item(Object self, Object index, Object value) { FIRMWARE(subscript)(self, index, value); }
 HELPER Object rt_binary(Object a, Object b, int op) { return FIRMWARE(binary_op)(op, a, b); }
 HELPER Object rt_import(int name) { return FIRMWARE(import_name)(NAMES[name], TRUE, SMALL(0)); }
@@ -148,18 +123,7 @@ HELPER __attribute__((noreturn)) void rt_raise(Object exception) {
     __builtin_unreachable();
 }
 
-HELPER int rt_truth(Object value) {
-    if (value == FALSE || value == NONE) return 0;
-    return value == TRUE || FIRMWARE(is_true)(value);
-}
-
 HELPER int rt_compare(Object a, Object b, int op) { return rt_truth(rt_binary(a, b, op)); }
-
-/* `text` is interned, so only a string on the heap can equal it without being it. */
-HELPER int rt_is_text(Object value, Object text) {
-    return value == text || ((IS_ON_HEAP(value) || IS_ON_HEAP(text)) && rt_compare(value, text, OP_EQUAL));
-}
-
 HELPER PURE Object rt_box_bool(int value) { return value ? TRUE : FALSE; }
 
 HELPER Object rt_box(int value) {
@@ -167,34 +131,9 @@ HELPER Object rt_box(int value) {
     return FIRMWARE(to_object)(value, AS_INT);
 }
 
-static INLINE int rt_is_small(Object value) {
-    return IS_SMALL(value) && (word)value == (int)(word)value;
-}
-
-static INLINE int rt_is_float(Object value) { return FIRMWARE(type_of)(value) == IMPORTED_float; }
-
-HELPER int rt_unbox_slowly(Object value) {
-    int low = FIRMWARE(from_object)(value, AS_INT);
-    if (!rt_compare(rt_box(low), value, OP_EQUAL)) rt_raise(rt_call1(IMPORTED_OverflowError, value));
-    return low;
-}
-
+static INLINE int rt_is_small(Object value) { return IS_SMALL(value) && (word)value == (int)(word)value; }
 HELPER int rt_unbox(Object value) { return rt_is_small(value) ? (word)value >> 1 : rt_unbox_slowly(value); }
 
-HELPER int rt_int(Object value) {
-    return rt_is_small(value) ? (word)value >> 1 : rt_unbox(rt_call1(IMPORTED_int, value));
-}
-
-/* The firmware would take an int for an address, so it is given something that it refuses. */
-HELPER void *rt_buffer(Object value) {
-    if (value == NONE) return 0;
-    return (void *)FIRMWARE(from_object)(IS_SMALL(value) ? NONE : value, AS_POINTER);
-}
-
-/* The collector scans a bytearray's items as it does any block, so a record may lie in one. */
-HELPER Object rt_allocate(int size) { return rt_call1(IMPORTED_bytearray, rt_box(size)); }
-
-HELPER int rt_float_bits(Object box, Object value) {
-    rt_set_item(box, SMALL(0), value);
-    return *(AnyWord *)rt_buffer(box);
-}
+#ifndef SHARED
+#include "shared.h"
+#endif

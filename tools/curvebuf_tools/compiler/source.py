@@ -1,26 +1,30 @@
 """Writes a unit as one C file."""
 
 import zlib
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from . import kinds
-from .kinds import KEYWORDS, NONE, OBJECT, Record, c_name, declare
+from .kinds import KEYWORDS, NONE, OBJECT, c_name, declare
+from .layout import Types, braces, prototype
 from .program import Class, Constant, Function, Import, Parameter
+from .staleness import HERE, digest
 from .statements import Translation
 from .units import Plan, Unit, callees
-from .values import Forward, Lazy, Name, Table, Value, Values, symbol
+from .values import Forward, Lazy, Name, Table, Value, Values, is_interned, symbol
 
-_REQUIRED = 255  # in place of a default's index
 _ATTRIBUTES = {"inline": "INLINE ", "noinline": "NOINLINE ", "fast": "FAST "}
-_RUNTIME_IMPORTS = [Import("builtins", name) for name in ("int", "float", "bytearray", "OverflowError")]
-_BINDER_MESSAGES = {
+_NEAR_SLOTS = 32  # that Thumb reaches in one instruction
+# What shared.h needs
+_BUILTINS = "float tuple list int len isinstance bytearray ImportError OverflowError TypeError".split()
+_CONSTANTS = {
+    "KNOWN_FLOAT": 1234.5,
     "TOO_MANY": "%s() takes at most %d positional arguments",
     "UNEXPECTED": "%s() got an unexpected keyword argument '%s'",
     "REPEATED": "%s() got multiple values for argument '%s'",
     "MISSING": "%s() is missing the argument '%s'",
+    "MISMATCH": "kernels of different builds: install again",
 }
-_MISMATCH = "kernels of different builds: install again"
 
 
 @dataclass
@@ -30,74 +34,13 @@ class Source:
     objects: list[Any]  # and that of constants, with None where the unit keeps something else
 
 
-def prototype(function: Function, name: str) -> str:
-    parameters = ", ".join(declare(each.kind, c_name(each.name)) for each in function.parameters)
-    return declare(function.result, f"{name}({parameters or 'void'})")
-
-
-class Types:
-    """The C definitions of records and tuples, each after those that it embeds."""
-
-    def __init__(self) -> None:
-        self.declarations: list[str] = []
-        self.definitions: list[str] = []
-        self._seen: set[Any] = set()
-        self._defined: set[Record] = set()
-
-    def add(self, kind: Any) -> None:
-        kind = kind.item if isinstance(kind, kinds.Records) else kind
-        if not isinstance(kind, Record | kinds.Tuple) or kind.c in self._seen:
-            return
-        self._seen.add(kind.c)
-        if isinstance(kind, Record):
-            self.declarations.append(f"struct {kind.tag};")
-            for part in kind.fields.values():
-                self.add(part.kind)
-            self._define(kind)
-        else:
-            for item in kind.items:
-                self.add(item)
-            items = " ".join(declare(item, f"item{index};") for index, item in enumerate(kind.items))
-            self.definitions.append(f"{kind.c} {{ {items} }};")
-
-    def _define(self, record: Record) -> None:
-        if record in self._defined:
-            return
-        self._defined.add(record)
-        lines, clearing = [], []
-        # Small fields come first, since Thumb's short loads reach 32 bytes, 32 halfwords or 32 words.
-        for name, part in sorted(record.fields.items(), key=lambda f: (f[1].embedded, kinds.size_of(f[1]))):
-            name, inner = c_name(name), kinds.embedded_record(part)
-            if inner:
-                self._define(inner)
-                single = isinstance(part.kind, Record)
-                lines.append(f"struct {inner.tag} {name}{'' if single else f'[{part.count}]'};")
-                if kinds.holds_objects(inner):
-                    clearing.append(f"{inner.tag}__clear({'&' * single}first[i].{name}, {part.count});")
-            elif part.embedded and isinstance(part.kind, kinds.Array):
-                lines.append(f"{part.kind.item.c} {name}[{part.count}] ALIGNED;")
-            else:
-                lines.append(f"{part.storage.c} {name};" if part.storage else declare(part.kind, name) + ";")
-                clearing += [f"first[i].{name} = NONE;"] * (part.kind == OBJECT)
-        self.definitions.append(_braces(f"struct {record.tag}", lines) + ";")
-        if clearing:
-            loop = ["for (int i = 0; i < count; i++) {", *("    " + line for line in clearing), "}"]
-            head = f"static {record.c}{record.tag}__clear({record.c}first, int count)"
-            self.definitions.append(_braces(head, [*loop, "return first;"]))
-
-
-def _braces(head: str, lines: list[str]) -> str:
-    return "\n".join([head + " {", *("    " + line for line in lines), "}"])
-
-
 def interface_hash(unit: Unit) -> int:
     """Changes with anything that another unit must agree on."""
     types = Types()
     for function in unit.offered:
-        for kind in (function.result, *(parameter.kind for parameter in function.parameters)):
-            types.add(kind)
+        types.add_those_of(function)
     prototypes = [prototype(function, function.c) for function in unit.offered]
-    return zlib.crc32("".join(types.definitions + prototypes).encode()) >> 1
+    return zlib.crc32("".join([digest(HERE, "linking.h"), *types.definitions, *prototypes]).encode()) >> 1
 
 
 class Writer:
@@ -127,7 +70,7 @@ class Writer:
 
     def _intern(self, value: Any) -> None:
         """The loader gives a string its interned form if it has one, which is compared by identity."""
-        if isinstance(value, str) and len(value.encode()) < 256:
+        if is_interned(value):
             self.name(value)
         elif isinstance(value, tuple):
             for item in value:
@@ -138,15 +81,14 @@ class Writer:
         exported = unit.callable_from_python()
         called = {c.function if isinstance(c, Lazy) else c for t in unit.held.values() for c in callees(t)}
         called.update(unit.offered)
-        # Signatures name their objects in one byte, so they take the first slots.
+        self._first_slots()
+        # Signatures name their objects in one byte, so they take the next slots.
         for function in exported:
             self._signature(f"{function.c}__signature", function, function.parameters, f"{function.c}__bound")
         for translation in unit.held.values():
             for thing in translation.uses:
                 if isinstance(thing, Forward):
                     self._need(thing)
-        for imported in _RUNTIME_IMPORTS:
-            self.slot(imported)
         for function, translation in unit.held.items():
             if function in called:
                 hints = "".join(_ATTRIBUTES[hint] for hint in sorted(function.hints))
@@ -164,7 +106,6 @@ class Writer:
                 f"/* Generated from {unit.entry.name}. */",
                 *self.macros,
                 '#include "runtime.h"',
-                '#include "linking.h"',
             ],
             self.types.declarations,
             self.types.definitions,
@@ -176,12 +117,22 @@ class Writer:
             c, list(self.names), [t.value if isinstance(t, Constant) else None for t in self.objects]
         )
 
+    def _first_slots(self) -> None:
+        """The runtime's own, the links, and the objects that are used most."""
+        self.macros += [f"#define {name} {self.slot(name)}" for name in ("NULL_SLOT", "MODULE_SLOT")]
+        for other in self.unit.needs:
+            self._link_slot(other)
+        uses = sum((translation.uses for translation in self.unit.held.values()), Counter[Any]())
+        for thing, _ in uses.most_common():
+            if isinstance(thing, Constant | Import) and len(self.objects) < _NEAR_SLOTS:
+                self.slot(thing)
+
     def _function(self, head: str, translation: Translation) -> None:
         self._define(head, [line[4:] for line in translation.lines], translation)
 
     def _define(self, head: str, lines: list[str], translator: Values) -> None:
         self.prototypes.append(head + ";")
-        self.functions.append(_braces(head, lines))
+        self.functions.append(braces(head, lines))
         for thing in translator.uses:
             self._need(thing)
 
@@ -216,12 +167,12 @@ class Writer:
         self.slot((other, "module"))
         return first
 
-    def _link_call(self, other: Unit) -> str:
-        return f"rt_link({self._link_slot(other)}, {self.name(other.entry.name)}, {interface_hash(other)})"
+    def _link_call(self, other: Unit, helper: str = "rt_link") -> str:
+        slot, name = self._link_slot(other), self.name(other.entry.name)
+        return f"{helper}(FAR(unit_table), {slot}, {name}, {interface_hash(other)})"
 
     def _link(self, name: str, function: Function, holder: Unit) -> None:
-        for kind in (function.result, *(parameter.kind for parameter in function.parameters)):
-            self.types.add(kind)
+        self.types.add_those_of(function)
         entry = f"LINKED({self._link_slot(holder)})->functions[{holder.offered.index(function)}]"
         self.macros.append(f"#define {name} (({prototype(function, '(*)')}){entry})")
 
@@ -234,7 +185,11 @@ class Writer:
         if other not in self.seen:
             self.seen.add(other)
             loaded = [self.unit, *self.unit.needs]
-            calls = [self._link_call(each) for each in (*other.needs, other) if each not in loaded]
+            calls = [
+                f"if (OBJECTS[{self._link_slot(each)}] == NONE) {self._link_call(each)}"
+                for each in (*other.needs, other)
+                if each not in loaded
+            ]
             self.macros.append(f"#define LOAD_{other.name} {'; '.join(calls)}")
 
     def _signature(self, name: str, function: Function, parameters: list[Parameter], body: str) -> None:
@@ -242,11 +197,13 @@ class Writer:
         slots = []
         for parameter in named:
             slots.append(self.slot(Constant.of(parameter.name)))
-            slots.append(self.slot(function.default(parameter.default)) if parameter.default else _REQUIRED)
-        if len(self.objects) >= _REQUIRED:
+            slots.append(self.slot(function.default(parameter.default) if parameter.default else "NULL_SLOT"))
+        title = self.slot(Constant.of(function.name))
+        if max([title, *slots]) > 255:
             raise function.module.refusal(function.node, "the unit has too many parameter names and defaults")
         positional = function.positional if body != "0" else 0
-        fields = [body, "rt_objects", self.slot(Constant.of(function.name)), positional, len(named)]
+        required = max((index + 1 for index, each in enumerate(named) if not each.default), default=0)
+        fields = [body, "rt_objects", title, positional, required, len(named)]
         fields += [int(len(named) < len(parameters)), f"{{{', '.join(map(str, slots))}}}"]
         self._data(f"Signature {name}", name, ", ".join(map(str, fields)))
 
@@ -272,7 +229,11 @@ class Writer:
         given = [parameter for parameter in function.parameters if parameter.name in call.given]
         rest = [parameter for parameter in function.parameters if parameter.name not in call.given]
         self._signature(f"{name}__signature", function, rest, "0")
-        lines = [f"Object given_[{len(rest) + 1}];", "Keywords rest_ = *keywords_;"]
+        lines = [
+            f"Object given_[{len(rest) + 1}];",
+            "Keywords rest_ = {0, 0};",
+            "if (keywords_) rest_ = *keywords_;",
+        ]
         lines.append(f"rt_bind(FAR({name}__signature), given_, 0, &rest_);")
         arguments = {each.name: c_name(each.name) for each in given} | self._unboxed(values, rest, lines)
         listed = ", ".join(arguments[parameter.name] for parameter in function.parameters)
@@ -282,14 +243,14 @@ class Writer:
 
     def _start(self) -> None:
         """What runs when the unit is imported."""
-        unit = self.unit
-        lines = [self._link_call(other) + ";" for other in unit.needs]
+        unit, units = self.unit, self.plan.units.values()
+        self._need(Name("_table"))
         if unit.needs:
             self.macros.append(f"#define SHARED LINKED({self._link_slot(unit.needs[0])})")
         else:
-            self.slot(Import("builtins", "TypeError"))
-            for macro, text in _BINDER_MESSAGES.items():
-                self.macros.append(f"#define {macro} OBJECTS[{self.slot(Constant.of(text))}]")
+            self._provide_for_runtime()
+        lines = [self._link_call(other, "rt_link_first") + ";" for other in unit.needs[:1]]
+        lines += [self._link_call(other) + ";" for other in unit.needs[1:]]
         definitions = self._members("module", "MODULE(self)", unit.exports)
         imports = [
             f"{{{slot}, {self.name(thing.module)}, {self.name(thing.name or thing.module)}}}"
@@ -297,17 +258,21 @@ class Writer:
             if isinstance(thing, Import)
         ]
         self._data("Import unit_imports[]", "unit_imports", ", ".join(imports))
-        lines += [f"rt_import_all(FAR(unit_imports), {len(imports)});", *definitions]
+        lines += [f"rt_begin(FAR(unit_table), self, FAR(unit_imports), {len(imports)});", *definitions]
+        shared = "&rt_shared" if any(other.needs[:1] == [unit] for other in units) else "0"
         offered = ", ".join(function.c for function in unit.offered)
-        self._data("Unit unit_table", "unit_table", f"{interface_hash(unit)}, SHARED_RUNTIME, {{{offered}}}")
-        for macro, text in (("TABLE", "_table"), ("BUILTINS", "builtins"), ("ERROR", "ImportError")):
-            self.macros.append(f"#define NAME_OF_{macro} {self.name(text)}")
-        self.macros.append(f"#define MISMATCH OBJECTS[{self.slot(Constant.of(_MISMATCH))}]")
-        exported = [function for each in self.plan.units.values() for function in each.callable_from_python()]
-        widest = max((len(function.parameters) for function in exported), default=0)
-        self.macros.append(f"#define MOST_PARAMETERS {(widest + 8) // 8 * 8}")
-        lines += ["rt_publish(MODULE(self), FAR(unit_table));", "return NONE;"]
-        self.functions.append(_braces("Object unit_start(Object self)", lines))
+        table = f"{shared}, {interface_hash(unit)}, rt_names, rt_objects, {{{offered}}}"
+        self._data("Unit unit_table", "unit_table", table)
+        self.functions.append(braces("Object unit_start(Object self)", [*lines, "return NONE;"]))
+
+    def _provide_for_runtime(self) -> None:
+        for name in _BUILTINS:
+            self.slot(Import("builtins", name))
+        for macro, value in _CONSTANTS.items():
+            self.macros.append(f"#define {macro} OBJECTS[{self.slot(Constant.of(value))}]")
+        served = [each for each in self.plan.units.values() if self.unit in (each, *each.needs[:1])]
+        counts = [len(function.parameters) for each in served for function in each.callable_from_python()]
+        self.macros.append(f"#define MOST_PARAMETERS {max(counts, default=0) + 1}")
 
     def _members(self, tag: str, owner: str, members: dict[str, Any]) -> list[str]:
         """Statements that give a module or a class its attributes."""
@@ -322,7 +287,7 @@ class Writer:
                 rows.append(f"{{{self.name(name)}, {self.slot(member)}, 0}}")
         if rows:
             self._data(f"Member members_{tag}[]", f"members_{tag}", ", ".join(rows))
-            lines.append(f"rt_define(self, {owner}, FAR(members_{tag}), {len(rows)});")
+            lines.append(f"rt_define(FAR(unit_table), {owner}, FAR(members_{tag}), {len(rows)});")
         return lines
 
     def _class(self, name: str, made: Class) -> list[str]:

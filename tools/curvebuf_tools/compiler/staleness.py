@@ -3,6 +3,7 @@
 import hashlib
 from pathlib import Path
 
+HERE = Path(__file__).parent
 STAMP = "sources.sha256"
 
 
@@ -16,7 +17,7 @@ def digest(folder: Path, *patterns: str) -> str:
 
 
 def compiler_digest() -> str:
-    return digest(Path(__file__).parent, "*.py", "*.h", "*.s")
+    return digest(HERE, "*.py", "*.h", "*.s")
 
 
 def stamp(kernels: Path) -> str:

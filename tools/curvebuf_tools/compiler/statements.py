@@ -150,7 +150,8 @@ class Translation(Calls):
         if isinstance(node.iter, ast.Call) and self.meaning(node.iter.func) == Import("builtins", "range"):
             head, item = self._range(node.iter, at), Value(at, INT)
         elif (source := self.value(node.iter)).kind == KEYWORDS:
-            head = f"for (int {at} = 0; {at} < {source.c}->count; {at}++) if ({source.c}->left >> {at} & 1)"
+            left = f"{source.c}->left >> {at}"
+            head = f"if ({source.c}) for (int {at} = 0; {left}; {at}++) if ({left} & 1)"
             item = Value(f"{source.c}->pairs[2 * {at}]", OBJECT)
         elif source.kind == TABLE and source.constant:
             head = f"for (int {at} = 0; {at} < {len(source.constant.value)}; {at}++)"

@@ -9,7 +9,7 @@ from typing import Any
 
 from elftools.elf.elffile import ELFFile
 
-HERE = Path(__file__).parent
+from .staleness import HERE
 
 
 class BuildError(Exception):

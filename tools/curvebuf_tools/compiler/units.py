@@ -8,7 +8,8 @@ from .program import Class, Constant, Function, Module, Program
 from .statements import Translation
 from .values import Forward, Lazy
 
-_TINY = 16  # nodes in a function that is cheaper to copy than to call through a table
+# A function's size in expressions, up to which a copy is smaller than calls through a table.
+_TINY, _FOR_EACH_CALL = 12, 4
 
 
 @dataclass(eq=False)
@@ -37,12 +38,9 @@ def callees(translation: Translation) -> list[Function | Lazy]:
     return [thing for thing in things if isinstance(thing, Function | Lazy)]
 
 
-def is_copied(translation: Translation) -> bool:
-    """Whether every unit that calls a function has its own copy."""
-    function = translation.function
+def _size(function: Function) -> int:
     code = [node for node in function.node.body if not isinstance(getattr(node, "value", 0), ast.Constant)]
-    size = sum(isinstance(node, ast.expr) for line in code for node in ast.walk(line))
-    return "inline" in function.hints or (size <= _TINY and not callees(translation) and not function.hints)
+    return sum(isinstance(node, ast.expr) for line in code for node in ast.walk(line))
 
 
 class Plan:
@@ -62,6 +60,10 @@ class Plan:
                 self._hold(unit, function)
             for function in wanted:
                 self._reach(unit, function)
+            self._copy_small_functions(unit)
+            for function, holder in unit.linked.items():
+                holder.offer(function)
+            for function in wanted:
                 unit.linked.get(function, unit).offer(function)
 
     def translation(self, function: Function) -> Translation:
@@ -101,11 +103,16 @@ class Plan:
 
     def _reach(self, unit: Unit, function: Function) -> None:
         holder = next((other for other in unit.needs if function in other.held), None)
-        if function in unit.held or holder is None or is_copied(self.translation(function)):
+        if function in unit.held or holder is None or "inline" in function.hints:
             self._hold(unit, function)
         else:
             unit.linked[function] = holder
-            holder.offer(function)
+
+    def _copy_small_functions(self, unit: Unit) -> None:
+        for function in list(unit.linked):
+            calls = sum(translation.uses[function] for translation in unit.held.values())
+            if not callees(self.translation(function)) and _size(function) <= _TINY + _FOR_EACH_CALL * calls:
+                self._hold(unit, function)
 
     def _hold(self, unit: Unit, function: Function) -> None:
         if function not in unit.held:

@@ -3,6 +3,7 @@
 import ast
 import re
 import zlib
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -79,6 +80,11 @@ def _identifier(text: str) -> str:
     return text if plain == text else f"{plain.strip('_')[:24]}_{zlib.crc32(text.encode()):08x}"
 
 
+def is_interned(value: Any) -> bool:
+    """Whether a constant is a string that every firmware can intern."""
+    return isinstance(value, str) and len(value.encode()) < 256
+
+
 def literal(value: Any) -> Value:
     constant = Constant.of(value)
     if value is None:
@@ -99,20 +105,20 @@ class Values:
         self.function = function
         self.module = function.module
         self.node: ast.AST = function.node  # where a refusal points
-        self.uses: dict[Any, None] = {}  # an ordered set
+        self.uses: Counter[Any] = Counter()
         self._temporaries = 0
 
     def refusal(self, reason: str) -> Refusal:
         return self.module.refusal(self.node, reason)
 
     def use(self, thing: Any) -> str:
-        self.uses[thing] = None
+        self.uses[thing] += 1
         return symbol(thing)
 
     def spell(self, kind: Kind) -> str:
         """A type in C, which the unit then defines."""
         if isinstance(kind, kinds.Tuple | kinds.Record | kinds.Records):
-            self.uses[kind] = None
+            self.uses[kind] += 1
         return kind.c
 
     def temporary(self) -> str:
@@ -180,7 +186,7 @@ class Values:
         if value.kind == OBJECT:
             return self.invoke("rt_truth", [value], BOOL)
         if value.kind == KEYWORDS:
-            return Value(f"({value.c}->left != 0)", BOOL)
+            return Value(f"({value.c} && {value.c}->left)", BOOL)
         if value.kind == NONE or isinstance(value.kind, kinds.Tuple):
             raise self.refusal(f"{value.kind} has no truth value here")
         return value if value.kind == BOOL else Value(f"({value.c} != 0)", BOOL, value.order)

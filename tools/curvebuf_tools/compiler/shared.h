@@ -1,0 +1,179 @@
+/* The larger part of the runtime, of which the units that load together have one copy. */
+
+HELPER int rt_mul_div(int a, int b, int divisor) {
+    int top = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
+    int flip = top >> 31; /* floor(n / d) is ~(~n / d) */
+    unsigned high = top ^ flip, low = (unsigned)a * b ^ flip;
+    if (high == 0 && (int)low >= 0) return rt_quotient(low, divisor) ^ flip;
+    /* Long division, in digits of 11 bits. With the divisor scaled to 31 bits, its top 20 give each digit
+       or one more. The quotient fits in 31 bits, so the product starts below divisor << 31. */
+    for (int step = 16; step; step >>= 1) {
+        if (divisor >> (31 - step) == 0) {
+            divisor <<= step;
+            high = high << step | low >> (32 - step);
+            low <<= step;
+        }
+    }
+    int rest = high, quotient = 0;
+    for (int left = 32; left > 0; left -= 11) {
+        int bits = rt_min(left, 11), digit = rt_quotient(rest, divisor >> bits);
+        rest = (rest << bits | low >> (32 - bits)) - digit * divisor;
+        low <<= bits;
+        if (rest < 0) digit--, rest += divisor;
+        quotient = (quotient << bits) + digit;
+    }
+    return quotient ^ flip;
+}
+
+/* Objects */
+
+HELPER int rt_truth(Object value) {
+    if (value == FALSE || value == NONE) return 0;
+    return value == TRUE || FIRMWARE(is_true)(value);
+}
+
+/* `text` is interned, so only a string on the heap can equal it without being it. */
+HELPER int rt_is_text(Object value, Object text) {
+    return value == text || (IS_ON_HEAP(value) && rt_compare(value, text, OP_EQUAL));
+}
+
+HELPER int rt_is_float(Object value) {
+    return (IS_ON_HEAP(value) ? TYPE(value) : FIRMWARE(type_of)(value)) == IMPORTED_float;
+}
+
+HELPER int rt_isinstance(Object value, Object kind) {
+    return (IS_ON_HEAP(value) && TYPE(value) == kind) || rt_call2(IMPORTED_isinstance, value, kind) == TRUE;
+}
+
+HELPER int rt_len(Object value) { return rt_unbox(rt_call1(IMPORTED_len, value)); }
+
+HELPER Object rt_item(Object self, Object index) {
+    if (IS_ON_HEAP(self) && IS_SMALL(index)) {
+        size_t at = (size_t)index >> 1;
+        Tuple *tuple = self;
+        List *list = self;
+        if (TYPE(self) == IMPORTED_tuple && at < tuple->count) return tuple->items[at];
+        if (TYPE(self) == IMPORTED_list && at < list->count) return list->items[at];
+    }
+    return FIRMWARE(subscript)(self, index, LOAD_ITEM);
+}
+
+HELPER int rt_unbox_slowly(Object value) {
+    int low = FIRMWARE(from_object)(value, AS_INT);
+    if (!rt_compare(rt_box(low), value, OP_EQUAL)) rt_raise(rt_call1(IMPORTED_OverflowError, value));
+    return low;
+}
+
+HELPER int rt_int(Object value) { return rt_unbox(IS_SMALL(value) ? value : rt_call1(IMPORTED_int, value)); }
+
+/* The firmware would take an int for an address, so it is given something that it refuses. */
+HELPER void *rt_buffer(Object value) {
+    if (value == NONE) return 0;
+    return (void *)FIRMWARE(from_object)(IS_SMALL(value) ? NONE : value, AS_POINTER);
+}
+
+/* The collector scans a bytearray's items as it does any block, so a record may lie in one. */
+HELPER Object rt_allocate(int size) { return rt_call1(IMPORTED_bytearray, rt_box(size)); }
+
+/* A known float shows whether this firmware keeps singles on the heap, where they can simply be read. */
+HELPER int rt_float_bits(Object box, Object value) {
+    Single *known = KNOWN_FLOAT, *given = value;
+    if (IS_ON_HEAP((word)known | (word)given) && given->type == known->type && known->bits == 0x449a5000) {
+        return given->bits;
+    }
+    rt_set_item(box, SMALL(0), value);
+    return *(AnyWord *)rt_buffer(box);
+}
+
+/* Calls from Python */
+
+HELPER __attribute__((noreturn)) void rt_refuse(const Signature *signature, Object message, Object detail) {
+    Object details = FIRMWARE(new_tuple)(2, (Object[]){signature->objects[signature->name], detail});
+    rt_raise(rt_call1(IMPORTED_TypeError, rt_binary(message, details, OP_MODULO)));
+}
+
+/* The index of a parameter, or -1. Those that are given by name tend to be the last. */
+HELPER int rt_find(const Signature *signature, Object name) {
+    const uint8_t *parameters = signature->parameters;
+    const Object *objects = signature->objects;
+    int at = 2 * signature->count;
+    do at -= 2; while (at >= 0 && objects[parameters[at]] != name);
+    return at >> 1;
+}
+
+HELPER void rt_take_defaults(Object *to, const Object *objects, const uint8_t *defaults, int count) {
+    do *to++ = objects[*defaults], defaults += 2; while (--count);
+}
+
+/* Fill `given`, of which the first `filled` came by position. A required parameter's default is null. */
+HELPER void rt_bind(const Signature *signature, Object *given, size_t filled, Keywords *keywords) {
+    int count = signature->count;
+    given[count] = keywords;
+    if (count -= filled) {
+        rt_take_defaults(given + filled, signature->objects, signature->parameters + 2 * filled + 1, count);
+    }
+    const Object *pair = keywords->pairs;
+    for (unsigned bit = 1; bit <= keywords->left; bit <<= 1, pair += 2) {
+        if (!(keywords->left & bit)) continue;
+        int index = rt_find(signature, pair[0]);
+        if (index >= (int)filled) given[index] = pair[1], keywords->left ^= bit;
+        else if (index >= 0) rt_refuse(signature, REPEATED, pair[0]);
+        else if (!signature->takes_keywords) rt_refuse(signature, UNEXPECTED, pair[0]);
+    }
+    for (; filled < signature->required; filled++) {
+        if (!given[filled]) rt_refuse(signature, MISSING, signature->objects[signature->parameters[2 * filled]]);
+    }
+}
+
+/* The code of every exported function. Its object carries the signature in place of children. */
+HELPER Object rt_enter(FunctionObject *self, size_t positional, size_t named, const Object *arguments) {
+    const Signature *signature = self->children;
+    Object given[MOST_PARAMETERS];
+    Keywords keywords = {arguments + positional, (1u << (named & 31)) - 1};
+    if (positional > signature->positional) rt_refuse(signature, TOO_MANY, SMALL(signature->positional));
+    if (named > 31) rt_refuse(signature, UNEXPECTED, keywords.pairs[2 * 31]);
+    for (size_t i = positional; i--;) given[i] = arguments[i];
+    rt_bind(signature, given, positional, &keywords);
+    return signature->body(given);
+}
+
+/* Loading */
+
+static INLINE Object rt_import_for(const Unit *unit, int name) {
+    return FIRMWARE(import_name)(unit->names[name], TRUE, SMALL(0));
+}
+
+HELPER void rt_link(const Unit *unit, int slot, int name, word interface_hash) {
+    Object module = rt_import_for(unit, name);
+    Unit *other = rt_buffer(rt_attribute(module, NAME__table));
+    if (other->interface_hash != interface_hash) rt_raise(rt_call1(IMPORTED_ImportError, MISMATCH));
+    unit->objects[slot] = other;
+    unit->objects[slot + 1] = module;
+}
+
+/* A unit's table is the first of its data, so publishing it also keeps that from the collector. */
+HELPER void rt_begin(const Unit *unit, Object start, const Import *import, int count) {
+    unit->objects[MODULE_SLOT] = MODULE(start);
+    unit->objects[NULL_SLOT] = 0;
+    rt_set_attribute(MODULE(start), NAME__table, FIRMWARE(bytearray_at)(0, unit));
+    for (; count--; import++) {
+        Object found = rt_import_for(unit, import->module);
+        if (import->name != import->module) found = FIRMWARE(import_from)(found, unit->names[import->name]);
+        unit->objects[import->slot] = found;
+    }
+}
+
+HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int count) {
+    for (; count--; member++) {
+        RawCode code;
+        code.zero[0] = code.zero[1] = code.is_generator = 0;
+        code.kind = VIPER_KIND;
+        code.code = rt_enter;
+        code.children = member->function;
+        Object value = unit->objects[member->constant];
+        if (member->function) value = FIRMWARE(make_function)(&code, unit->objects[MODULE_SLOT], 0);
+        FIRMWARE(store_attr)(owner, unit->names[member->name], value);
+    }
+}
+
+static const Shared rt_shared __attribute__((unused)) = {SHARED_FUNCTIONS(AS_ENTRY)};
