@@ -112,7 +112,7 @@ class Firmware:
     def _buffer(self, value):
         if isinstance(value, _Address):
             return value
-        value = value.encode() if isinstance(value, str) else value
+        value = value.encode() + b"\0" if isinstance(value, str) else value
         whole = value.obj if isinstance(value, memoryview) else value
         view = memoryview(whole).cast("B")
         if id(whole) not in self._buffers or self._buffers[id(whole)][2] != len(view):

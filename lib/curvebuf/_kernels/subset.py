@@ -113,6 +113,11 @@ def wrapping_mul_add(a: int, b: int, c: int) -> int:
     return ((a * b + c + 0x80000000) & 0xFFFFFFFF) - 0x80000000
 
 
+def utf8(text: str) -> U8:
+    """A string's bytes, and a zero after them. Machine code reads the string itself, so keep that alive."""
+    return text.encode() + b"\0"
+
+
 def is_small(value: Object) -> bool:
     """Whether an object is an int, and no bool, of at most 30 bits and a sign."""
     return type(value) is int and -0x40000000 <= value < 0x40000000

@@ -19,6 +19,7 @@ _RUNTIME: dict[str, tuple[tuple[Kind, ...], Kind, int]] = {
     "mul_shift": ((INT, INT, INT), INT, STABLE),
     "mul_div": ((INT, INT, INT), INT, STABLE),
     "wrapping_mul_add": ((INT, INT, INT), INT, STABLE),
+    "utf8": ((OBJECT,), _U8, READS),
     "is_small": ((OBJECT,), BOOL, STABLE),
     "is_float": ((OBJECT,), BOOL, STABLE),
     "float_bits": ((OBJECT, OBJECT), INT, ACTS),

@@ -133,6 +133,7 @@ HELPER Object rt_box(int value) {
 
 static INLINE int rt_is_small(Object value) { return IS_SMALL(value) && (word)value == (int)(word)value; }
 HELPER int rt_unbox(Object value) { return rt_is_small(value) ? (word)value >> 1 : rt_unbox_slowly(value); }
+static INLINE uint8_t *rt_utf8(Object text) { return rt_buffer(text); }
 
 #ifndef SHARED
 #include "shared.h"
