@@ -178,11 +178,13 @@ def _in_step(chain, truth):
     return True
 
 
-def script(cases, function="pixels"):
+def script(cases):
     """A program that prints a line of coordinates for each case."""
-    lines = [f"from curvebuf._walk.implicit import {function} as walk", "def show(*arguments):", "    try:"]
-    lines += ["        for x, y in walk(*arguments): print(x, y, end=' ')"]
-    lines += ["    except (ValueError, RuntimeError) as error: print('!', error, end='')", "    print()"]
+    lines = ["from curvebuf import trace", "def show(*arguments):", "    try:"]
+    lines += [
+        "        for x, y in trace.implicit(*arguments[:5], heading=arguments[5]): print(x, y, end=' ')"
+    ]
+    lines += ["    except ValueError as error: print('!', error, end='')", "    print()"]
     return "\n".join(lines + [f"show(*{case.arguments!r})" for case in cases])
 
 

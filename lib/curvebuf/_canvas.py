@@ -104,6 +104,13 @@ class Canvas(Shapes):
             raise mistyped(part, "part", "what record() returned")
         part._replay(self, x, y)
 
+    def implicit(
+        self, f: "Any", x0: float, y0: float, x1: float, y1: float, c: "Any",
+        *, heading: "float | None" = None, **style: "Any",
+    ) -> None:  # fmt: skip
+        """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
+        _load("_implicit").draw(self, f, (x0, y0, x1, y1), c, heading, style)
+
     def rgb(self, r: float, g: float, b: float) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
         r, g, b = int(number(r, "r", 0, 255)), int(number(g, "g", 0, 255)), int(number(b, "b", 0, 255))

@@ -178,4 +178,8 @@ def implicit(
     heading: "float | None" = None,
 ) -> "Pixels":
     """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
-    return _trace("implicit", False, f, x0, y0, x1, y1, heading=heading)
+    from ._implicit import draw
+
+    tracer = _Tracer()
+    draw(tracer, f, (x0, y0, x1, y1), 1, heading, {})
+    return tracer.pixels(True)

@@ -20,7 +20,7 @@ SMOOTH = 4
 EVEN_ODD = 8
 CONVEX = 16  # the path is convex and clockwise, so a fill needs only the outer side of its stroke
 SKEWED = 32  # the pen is no circle: four words before the dashes take its space to the screen, in Q30
-DIRECT = 64  # walk a cubic's own equation
+DIRECT = 64  # walk the curve's own equation, in equations/runs.py
 
 BUTT = 0
 ROUND = 1

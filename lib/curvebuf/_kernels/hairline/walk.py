@@ -1,7 +1,7 @@
 """Walks a hairline command's path, one run at a time."""
 
 from ..boxes import FAR, Box, set_box
-from ..commands import Command
+from ..commands import DIRECT, Command
 from ..curves import WEIGHT, raise_conic
 from ..fixed import PIXEL
 from ..segments import ARC, CLOSE, CURVE, END, MOVE, next_segment, next_verb, open_path
@@ -30,6 +30,10 @@ def next_run(walker: Walker) -> bool:
     """Make `walker.run` the next run, and say whether there was one."""
     walker.runs += 1
     walker.run.pace = walker.run.skipped = 0
+    if walker.command.flags & DIRECT:
+        from ..rare import next_direct_run
+
+        return next_direct_run(walker)
     while walker.doing == NOTHING:
         kind = next_segment(walker.path)
         if kind == END:

@@ -1,5 +1,6 @@
 """The walk along any polynomial, against parametric forms of the same curves."""
 
+import functools
 import math
 import random
 import tracemalloc
@@ -8,14 +9,16 @@ import numpy as np
 import pytest
 from scipy.spatial import cKDTree
 
-from curvebuf import trace
-from curvebuf._walk import implicit, implicit_route
+from curvebuf import Canvas, _implicit, trace
+from curvebuf._implicit import route
+from curvebuf._kernels.segments import CLOSE
 from curvebuf.geometry import polynomial
 from curvebuf_tools import checked as checking
 from support import implicit_curves as curves
 from support import interpreters
 from support.implicit_curves import CLOSED, TAU
 
+GS8 = 6
 CIRCLE = polynomial(lambda x, y: x * x + y * y - 400)
 HYPERBOLA = polynomial(lambda x, y: x * y - 100)
 FOLIUM = (
@@ -82,6 +85,17 @@ SPECIAL = [
 ]
 
 
+def traced(f, x0, y0, x1, y1, heading=None, module=trace):
+    return module.implicit(f, x0, y0, x1, y1, heading=heading)
+
+
+def corners(f, x0, y0, x1, y1, heading=None):
+    """The polyline that wide and smooth strokes follow."""
+    _, x, y, _, *rest = _implicit._words(f, (x0, y0, x1, y1), heading, False)
+    assert len(rest) % 2 == 0 or rest.pop() == CLOSE
+    return [tuple(point) for point in np.reshape([x, y, *rest], (-1, 2)) / 4096]
+
+
 def picture(pixels):
     pixels = set(pixels)
     xs, ys = zip(*pixels)
@@ -95,9 +109,9 @@ def judge_all(cases, interpreter, spacing=0.08):
     lines = interpreters.run(interpreter, curves.script(cases)).splitlines()
     assert len(lines) == len(cases)
     verdicts = [curves.judge(case, curves.parse(case, line), spacing) for case, line in zip(cases, lines)]
-    far, corners, count = np.sum([verdict[2:] for verdict in verdicts if verdict.count >= 40], axis=0)
+    far, bends, count = np.sum([verdict[2:] for verdict in verdicts if verdict.count >= 40], axis=0)
     assert far <= 0.005 * count
-    assert corners <= 0.005 * count
+    assert bends <= 0.005 * count
 
 
 def test_a_small_circle():
@@ -126,7 +140,7 @@ def test_a_small_cusp_reaches_its_tip():
 
 @pytest.mark.parametrize("case", SPECIAL, ids=lambda case: case.name)
 def test_special_curves_keep_the_contract_within_32_bits(case):
-    curves.judge(case, list(checking.load("_walk.implicit").pixels(*case.arguments)))
+    curves.judge(case, list(traced(*case.arguments, module=checking.load("trace"))))
 
 
 @pytest.mark.parametrize("name", CLOSED)
@@ -162,13 +176,15 @@ def test_out_to_the_limit_of_coordinates():
     "name", ["circle", "squircle", "lemniscate", pytest.param("superellipse", marks=pytest.mark.slow)]
 )
 def test_the_largest_curves_stay_within_32_bits(name):
-    """The survey meets every size of cell and the widest numbers; the short stretch is then drawn."""
-    walk = checking.load("_walk.implicit")
+    """The survey meets every size of cell and the widest numbers; a short stretch is then drawn."""
+    walk = functools.partial(traced, module=checking.load("trace"))
     turned = (20000, 9000), (-9000, 20000), (300, -200)
-    whole = curves.placed(name, CLOSED[name], *turned, (1, 1 + TAU))
-    assert next(walk.pixels(*whole.arguments)) == whole.arguments[1:3]
+    f, x, y, _, _, heading = curves.placed(name, CLOSED[name], *turned, (1, 1 + TAU)).arguments
+    curve = checking.load("_implicit.route").Curve(*_implicit._terms(f))
+    points = np.reshape(curve.route((x, y), (x, y), heading)[0], (-1, 2)) / 4096
+    assert np.ptp(points[:, 0]) > 40000 and np.abs(points[[0, -1]] - (x, y)).max() < 1
     part = curves.placed(name, CLOSED[name], *turned, (0.78, 0.783))
-    curves.judge(part, list(walk.pixels(*part.arguments)))
+    curves.judge(part, list(walk(*part.arguments)))
 
 
 @pytest.mark.parametrize("interpreter", interpreters.BOARDS)
@@ -185,7 +201,7 @@ def test_every_interpreter_draws_the_same_pixels(interpreter):
     lines = interpreters.run(interpreter, curves.script(cases)).splitlines()
     for case, line in zip(cases, lines, strict=True):
         curves.judge(case, curves.parse(case, line))
-        assert curves.parse(case, line).tolist() == [list(p) for p in implicit.pixels(*case.arguments)]
+        assert curves.parse(case, line).tolist() == [list(p) for p in traced(*case.arguments)]
 
 
 @pytest.mark.parametrize(
@@ -211,7 +227,7 @@ def test_the_way_round(end, heading, passes):
 @pytest.mark.parametrize("heading, second", [(None, (20, 1)), (90, (20, 1)), (270, (20, -1))])
 def test_a_loop_is_clockwise_unless_told(sign, heading, second):
     f = {key: sign * c for key, c in CIRCLE.items()}
-    pixels = list(implicit.pixels(f, 20, 0, 20, 0, heading))
+    pixels = list(traced(f, 20, 0, 20, 0, heading))
     assert pixels[1] == second
     assert len(pixels) == len(set(pixels))
 
@@ -219,37 +235,37 @@ def test_a_loop_is_clockwise_unless_told(sign, heading, second):
 def test_the_shorter_way_when_they_differ_by_two_pixels_in_3000():
     f = polynomial(lambda x, y: x * x + y * y - 1000**2)
     for side in 1, -1:
-        pixels = implicit.pixels(f, 600, 800, -600 - 2 * side, -800 + side)
+        pixels = traced(f, 600, 800, -600 - 2 * side, -800 + side)
         assert [next(pixels) for _ in range(9)][-1][0] == 600 - 8 * side
 
 
 def test_a_loop_that_only_clips_its_start_pixel_is_drawn_whole():
     case = curves.placed("limacon", CLOSED["limacon"], (1, -3), (2, 1), (0, 0), (2.3670511, 2.3670511 + TAU))
-    assert cKDTree(list(implicit.pixels(*case.arguments))).query(curves.dense(case.curve))[0].max() <= 1.1
+    assert cKDTree(list(traced(*case.arguments))).query(curves.dense(case.curve))[0].max() <= 1.1
 
 
 def test_moving_by_whole_pixels_changes_nothing():
     here, there = (upright("cardioid", 17.25, (1, 1 + TAU), centre) for centre in [(0, 0), (-3001, 77)])
-    moved = [(x - 3001, y + 77) for x, y in implicit.pixels(*here.arguments)]
-    assert moved == list(implicit.pixels(*there.arguments))
+    moved = [(x - 3001, y + 77) for x, y in traced(*here.arguments)]
+    assert moved == list(traced(*there.arguments))
 
 
 def test_a_crossing_that_rounding_has_opened_is_still_a_crossing():
     case = upright("lemniscate", 30, (0, TAU), (100.5, 70.25), heading=True)
     f, *rest = case.arguments
-    curves.judge(case, list(implicit.pixels({key: c / 7e3 for key, c in f.items()}, *rest)))
+    curves.judge(case, list(traced({key: c / 7e3 for key, c in f.items()}, *rest)))
 
 
 @pytest.mark.parametrize("radius, centre", [(0, 5), (0.25, 5), (0.0625, 5.25), (0.625, 5)])
 def test_a_speck_is_one_pixel(radius, centre):
     f = polynomial(lambda x, y: (x - centre) ** 2 + (y - centre) ** 2 - radius**2)
-    assert list(implicit.pixels(f, 5, 5, 5, 5)) == [(5, 5)]
+    assert list(traced(f, 5, 5, 5, 5)) == [(5, 5)]
 
 
 @pytest.mark.parametrize("slope", [0, 1, -1, 0.5, 3])
 def test_lines_through_ties_have_no_corners(slope):
     f = polynomial(lambda x, y: (y - slope * x - 0.5) * (x * x + 900))
-    pixels = np.array(list(implicit.pixels(f, 0, 1, 20, 20 * slope + 1)))
+    pixels = np.array(list(traced(f, 0, 1, 20, 20 * slope + 1)))
     assert np.abs(pixels[:, 1] - slope * pixels[:, 0] - 0.5).max() <= 0.5 * max(1, slope)
     assert not (np.abs(pixels[2:] - pixels[:-2]) == 1).all(1).any()
 
@@ -280,22 +296,25 @@ def test_lines_through_ties_have_no_corners(slope):
         ((CIRCLE, 20, 0, 0, 20, math.nan), ValueError, "heading"),
     ],
 )
-@pytest.mark.parametrize("function", [implicit.pixels, implicit.points])
-def test_bad_input_raises_before_the_first_pixel(function, arguments, error, words):
+def test_bad_input_raises_before_the_first_pixel(arguments, error, words):
     with pytest.raises(error, match=words):
-        function(*arguments)
+        traced(*arguments)
+    pixels = bytearray(32 * 32)
+    with pytest.raises(error, match=words):
+        Canvas(pixels, 32, 32, GS8).implicit(*arguments[:5], 255, heading=(*arguments, None)[5], aa=True)
+    assert not any(pixels)
 
 
 def test_branches_too_close_for_too_long_are_refused(monkeypatch):
-    monkeypatch.setattr(implicit_route, "MAX_STEPS", 2000)
+    monkeypatch.setattr(route, "MAX_STEPS", 2000)
     f = polynomial(lambda x, y: (y - x) * (1000 * (y - x) - 1))
     with pytest.raises(ValueError, match="too close together"):
-        implicit.pixels(f, 0, 0, 50, 50)
+        traced(f, 0, 0, 50, 50)
 
 
 def test_random_polynomials_are_drawn_or_refused():
     """There is a closed chain of pixels, near each of which f changes sign, or else a ValueError."""
-    walk = checking.load("_walk.implicit")
+    walk = functools.partial(traced, module=checking.load("trace"))
     rng = random.Random(3)
     grid = np.linspace(-0.8, 0.8, 33)
     drawn = 0
@@ -309,7 +328,7 @@ def test_random_polynomials_are_drawn_or_refused():
         }
         f[degree + 2 & ~1, 0] = f[0, degree + 2 & ~1] = 1
         try:
-            pixels = np.array(list(walk.pixels(f, 0, 0, 0, 0)))
+            pixels = np.array(list(walk(f, 0, 0, 0, 0)))
         except ValueError as error:
             assert "not change sign" in str(error) or "too close" in str(error)
             continue
@@ -321,10 +340,10 @@ def test_random_polynomials_are_drawn_or_refused():
     assert drawn >= 20
 
 
-def test_memory_does_not_grow_with_the_curve():
+def test_memory_does_not_grow_while_tracing():
     peaks = []
     for radius in 30, 300:
-        pixels = implicit.pixels({(2, 0): 1, (0, 2): 1, (0, 0): -radius * radius}, radius, 0, radius, 0)
+        pixels = traced({(2, 0): 1, (0, 2): 1, (0, 0): -radius * radius}, radius, 0, radius, 0)
         tracemalloc.start()
         assert sum(1 for _ in pixels) > 5 * radius
         peaks.append(tracemalloc.get_traced_memory()[1])
@@ -333,13 +352,13 @@ def test_memory_does_not_grow_with_the_curve():
 
 
 def test_two_walks_do_not_disturb_each_other():
-    first, second = implicit.pixels(CIRCLE, 20, 0, 20, 0), implicit.pixels(CIRCLE, 20, 0, 20, 0)
-    assert list(zip(first, second)) == [(p, p) for p in implicit.pixels(CIRCLE, 20, 0, 20, 0)]
+    first, second = traced(CIRCLE, 20, 0, 20, 0), traced(CIRCLE, 20, 0, 20, 0)
+    assert list(zip(first, second)) == [(p, p) for p in traced(CIRCLE, 20, 0, 20, 0)]
 
 
 @pytest.mark.parametrize("case", SPECIAL[:21], ids=lambda case: case.name)
 def test_points_lie_on_the_curve_and_their_chords_follow_it(case):
-    points = np.array(list(implicit.points(*case.arguments)))
+    points = np.array(list(corners(*case.arguments)))
     truth = curves.dense(case.curve, 0.01)
     chords = np.concatenate([np.linspace(a, b, 300) for a, b in zip(points, points[1:])])
     inner = np.minimum(*(np.hypot(*(truth - truth[k]).T) for k in (0, -1))) > 0.8
@@ -353,12 +372,12 @@ def test_points_lie_on_the_curve_and_their_chords_follow_it(case):
 
 
 def test_points_end_where_the_curve_is_nearest_to_the_end_pixels():
-    points = list(implicit.points(CIRCLE, 20, 0, 14, 14))
+    points = list(corners(CIRCLE, 20, 0, 14, 14))
     assert points[0] == (20, 0)
     assert points[-1] == pytest.approx((200**0.5, 200**0.5), abs=0.01)
 
 
 def test_points_are_denser_where_the_curve_bends():
-    points = np.array(list(implicit.points(polynomial(lambda x, y: x * x - 4 * y), -20, 100, 20, 100)))
+    points = np.array(list(corners(polynomial(lambda x, y: x * x - 4 * y), -20, 100, 20, 100)))
     steps = np.hypot(*np.diff(points, axis=0).T)
     assert steps[np.abs(points[1:, 0]).argmin()] < 1.5 < 4 < np.median(steps[:10])

@@ -1,0 +1,1 @@
+"""Curves that are walked on their own equation: any polynomial, and the direct cubic."""
