@@ -15,8 +15,13 @@ void *memcpy(void *to, const void *from, size_t count) { return FIRMWARE(memmove
 
 /* Arithmetic */
 
+#if defined(__XTENSA__)
+static INLINE int rt_min(int a, int b) { asm("min %0, %1, %2" : "=r"(a) : "r"(a), "r"(b)); return a; }
+static INLINE int rt_max(int a, int b) { asm("max %0, %1, %2" : "=r"(a) : "r"(a), "r"(b)); return a; }
+#else
 static INLINE int rt_min(int a, int b) { return b < a ? b : a; }
 static INLINE int rt_max(int a, int b) { return b > a ? b : a; }
+#endif
 static INLINE int rt_abs(int a) { return a < 0 ? -a : a; }
 static INLINE int rt_wrapping_mul_add(int a, int b, int c) { return (unsigned)a * b + c; }
 

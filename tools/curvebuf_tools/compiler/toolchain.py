@@ -43,7 +43,8 @@ TARGETS = {
         4,
         "xtensa-lx106-elf-gcc",
         "gcc-xtensa-lx106",
-        "-mabi=windowed -mtext-section-literals -Wa,windowed.s",
+        "-mabi=windowed -mno-target-align -Wl,--size-opt -Wa,windowed.s"
+        " -fno-caller-saves --param=max-inline-functions-called-once-insns=250",
     ),
     "rv32imc": Target(
         11,
@@ -57,6 +58,7 @@ TARGETS = {
 
 _FLAGS = """-std=gnu11 -Os -ffreestanding -fwrapv -ffunction-sections -fdata-sections -fno-jump-tables
     -fno-tree-switch-conversion -fno-tree-loop-distribute-patterns -fno-asynchronous-unwind-tables
+    -fno-tree-forwprop -fno-move-loop-invariants
     -fno-stack-protector -fstack-usage -fvisibility=hidden -Werror=implicit-function-declaration
     -Werror=int-conversion -Werror=incompatible-pointer-types""".split()
 
@@ -90,7 +92,7 @@ def _link(
     }
     script = "".join(f"{symbol} = {(region + 1) * spacing};\n" for symbol, region in regions.items())
     script += f"""SECTIONS {{
-        .text {(CODE + 1) * spacing} : {{ KEEP(*(.start)) *(.text.unit_start) *(.text .text.*) *(.far.*) }}
+        .text {(CODE + 1) * spacing} : {{ KEEP(*(.start)) *(.literal*) *(.text.unit_start) *(.text*) *(.far.*) }}
         .rodata {(DATA + 1) * spacing} : {{ *(.*.unit_table) *(.rodata* .data.rel.ro*) }}
         .data : {{ *(.data* .bss* .got*) }}
         ASSERT(SIZEOF(.data) == 0, "a unit has no variables")

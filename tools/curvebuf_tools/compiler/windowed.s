@@ -1,21 +1,15 @@
-/* The lx106 assembler lacks the ESP32's windowed calls, which its compiler can emit. */
-.set .La1, 1
+/* The lx106 assembler lacks the ESP32's windowed calls, which its compiler can emit, and min and max. */
 .set .Lsp, 1
-.set .La8, 8
-.set .La9, 9
-.set .La10, 10
-.set .La11, 11
-.set .La12, 12
-.set .La13, 13
-.set .La14, 14
-.set .La15, 15
-.set .La2, 2
-.set .La3, 3
-.set .La4, 4
-.set .La5, 5
-.set .La6, 6
-.set .La7, 7
+.irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+    .set .La\n, \n
+.endr
 
+.macro min result, a, b
+    .byte .L\b << 4, .L\result << 4 | .L\a, 0x43
+.endm
+.macro max result, a, b
+    .byte .L\b << 4, .L\result << 4 | .L\a, 0x53
+.endm
 .macro entry base, size
     .byte 0x36, .L\base | (\size >> 3 & 15) << 4, \size >> 7
 .endm
