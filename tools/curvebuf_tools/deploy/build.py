@@ -12,7 +12,6 @@ import mpy_cross
 
 from .. import resources
 from ..errors import UserError
-from .plain import without_native
 from .strip import for_a_board
 
 # In the order of their numbers in `sys.implementation._mpy` and in the header of a .mpy file.
@@ -145,6 +144,6 @@ def library(build: Build, only: Collection[str] | None = None) -> dict[str, byte
         # The kernels' __init__.py chooses among the processors, which a build has done.
         unwanted = name.startswith(KERNELS) and (build.native or name == KERNELS + "__init__.py")
         if not unwanted and (only is None or name in only):
-            sources[name] = for_a_board(text if build.native else without_native(text.decode()).encode())
+            sources[name] = for_a_board(text)
     wanted = {name: code for name, code in compiled.items() if only is None or name[:-3] + "py" in only}
     return {**modules(sources, build), **wanted}

@@ -10,7 +10,8 @@ _BARE = re.compile(r"^MemoryError:.*\n\Z", re.MULTILINE)
 # What asyncio, _thread and interrupt handlers say before the traceback of something that has died.
 _DIED = re.compile(r"Task exception wasn't retrieved|Unhandled exception in thread|[Uu]ncaught exception in ")
 _PANIC = re.compile(
-    r"Guru Meditation Error.*|abort\(\) was called.*|\*\*\*ERROR\*\*\* A stack overflow.*|FATAL ERROR:.*"
+    r"(?:Guru Meditation Error|abort\(\) was called|\*\*\*ERROR\*\*\* A stack overflow|FATAL ERROR:"
+    r"|Brownout detector was triggered|rst:0x\w+ \(\w*WDT).*"
 )
 _REBOOT = re.compile(r"^rst:0x|rst cause:", re.MULTILINE)  # what Espressif's ROMs say
 _RESET = re.compile("soft reboot|" + _REBOOT.pattern, re.MULTILINE)

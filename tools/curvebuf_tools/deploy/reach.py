@@ -12,11 +12,20 @@ import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from .. import resources
 from . import build
 from .application import Application
 
 _PACKAGE = "curvebuf/__init__.py"
 _DRIVERS = "curvebuf/drivers/"
+
+# The kernels turn to these units only for a command that one of these names has made.
+_USED_WITH = {
+    "assets": ("Font", "Drawing"),
+    "shading": ("LinearGradient", "RadialGradient", "Drawing"),
+    "parts": ("submit_stock", "record"),
+    "redraw": ("Display", "open_display", "new_history", "record"),
+}
 
 # Modules that a board has, and that never use curvebuf.
 _FIRMWARE = {
@@ -44,43 +53,46 @@ class _Code:
     inside: list[tuple[str, "_Code"]] = field(default_factory=list)  # what counts once a name is mentioned
 
 
-def _gather(node: ast.AST, code: _Code, folder: str) -> None:
+def _gather(node: ast.AST, code: _Code, folder: str, in_class: bool = False) -> None:
+    children: Iterable[ast.AST] = ()
     match node:
         case ast.If(ast.Constant(False), _, children):
             pass
         case ast.FunctionDef(name) | ast.AsyncFunctionDef(name) if not name.startswith("__"):
             function = _Code()
-            code.inside.append((name, function))
+            code.inside.append(("." * in_class + name, function))
             for child in (*node.args.defaults, *filter(None, node.args.kw_defaults), *node.decorator_list):
                 _gather(child, code, folder)
             code, children = function, node.body
-        case ast.Assign(
-            [ast.Name("_HOMES")], ast.Dict() as homes
-        ):  # a package's names, which load on first use
+        case ast.Assign([ast.Name("_HOMES")], ast.Dict() as homes):  # a package's names, loaded on first use
             for name, module in ast.literal_eval(homes).items():
-                code.inside.append((name, _Code(imports={f"{folder}/{module.replace('.', '/')}"})))
-            children = []
+                code.inside.append(("." + name, _Code(imports={f"{folder}/{module.replace('.', '/')}"})))
         case ast.Assign([ast.Name("NEEDS")], units):
             code.imports.update(f"{folder}/{unit}" for unit in ast.literal_eval(units))
-            children = []
         case ast.Assign([ast.Name("__all__")]):
-            children = []
+            pass
+        case ast.Assign(_, ast.Name(name)) if in_class:  # a method's other name
+            code.names.update((name, "." + name))
         case _:
             code.names.update(_names(node))
-            code.imports.update(_imports(node, folder))
-            children = list(ast.iter_child_nodes(node))  # type: ignore[arg-type]
+            for module in _imports(node, folder):
+                uses = _USED_WITH.get(module.removeprefix(build.KERNELS)) if "/_kernels" in folder else None
+                code.inside += [("." + use, _Code(imports={module})) for use in uses or ()]
+                code.imports.update(() if uses else [module])
+            children = ast.iter_child_nodes(node)
     for each in children:
-        _gather(each, code, folder)
+        _gather(each, code, folder, isinstance(node, ast.ClassDef))
 
 
 def _names(node: ast.AST) -> list[str]:
+    """A name that may be a method's, or a package's attribute, comes with a dot before it as well."""
     match node:
-        case ast.Name(name) | ast.Attribute(_, name):
+        case ast.Name(name):
             return [name]
-        case ast.alias(name, str()):
-            return [name]
+        case ast.Attribute(_, name) | ast.alias(name):
+            return [name, "." + name]
         case ast.Call(ast.Name("getattr" | "hasattr"), [_, ast.Constant(str(name)), *_]):
-            return [name]
+            return [name, "." + name]
     return []
 
 
@@ -88,7 +100,9 @@ def _imports(node: ast.AST, folder: str) -> Iterator[str]:
     match node:
         case ast.ImportFrom(module, aliases, level) if level:
             base = posixpath.normpath(f"{folder}/{'../' * (level - 1)}{(module or '').replace('.', '/')}")
-            yield from (base, *(f"{base}/{alias.name}" for alias in aliases))
+            yield base
+            if not module or (resources.LIBRARY.parent / base).is_dir():
+                yield from (f"{base}/{alias.name}" for alias in aliases)
         case ast.Call(ast.Name("_load"), [ast.Constant(str(module))]):
             yield "curvebuf/" + module.replace(".", "/")
 
@@ -120,7 +134,7 @@ def _words(sources: Iterable[bytes]) -> set[str]:
                 words.update((getattr(node, "name", None) or getattr(node, "module", None) or "").split("."))
             elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node not in docstrings:
                 words.update(re.findall(r"\w+", node.value))
-    return words
+    return words | {"." + word for word in words}
 
 
 def doubt(application: Application) -> str | None:

@@ -8,7 +8,6 @@ from ..errors import UserError
 from . import build, install, plan, record, target
 from .connection import BoardError, Connection
 from .disk import Disk
-from .plain import without_native
 
 _FOLDER = f"{record.FOLDER}/run/"
 
@@ -20,8 +19,7 @@ def lines(source: str, files: Mapping[str, bytes] | None = None, port: str = "au
         chosen, reason = target.choose(board)
         if reason:
             print(f"Using {chosen}, because {reason}.", file=sys.stderr)
-        text = source if chosen.native else without_native(source)
-        own = {**(files or {}), **build.modules({"script.py": text.encode()}, chosen)}
+        own = {**(files or {}), **build.modules({"script.py": source.encode()}, chosen)}
         wanted = {board.lib + name: content for name, content in build.library(chosen).items()}
         wanted.update({_FOLDER + name: content for name, content in own.items()})
         disk = Disk(connection)
