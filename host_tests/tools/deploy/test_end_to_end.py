@@ -1,10 +1,12 @@
 """Real mpremote, stock firmware on the emulated Pico, and a panel model on its bus."""
 
+import re
+
 import pytest
 from PIL import Image
 
-from curvebuf_tools import boards, preview, resources
-from curvebuf_tools.deploy import build, install, plan, run
+from curvebuf_tools import boards, emulator, preview, resources
+from curvebuf_tools.deploy import build, install, plan, reach, run
 from curvebuf_tools.deploy.application import Application
 from curvebuf_tools.deploy.connection import Connection
 from curvebuf_tools.deploy.disk import Disk
@@ -52,14 +54,59 @@ def test_from_a_bare_board_to_the_demo_over_spi(tmp_path, curvebuf):
         assert_glass_shows(tmp_path, expected)
 
 
+DASHBOARD = """
+import math, time
+import curvebuf
+from curvebuf import Drawing, Font, LinearGradient, Path
+
+display = curvebuf.open_display()
+card, white, teal = display.rgb(30, 36, 60), display.rgb(255, 255, 255), display.rgb(40, 220, 190)
+font, icon = Font.load("sans.cbf"), Drawing.load("drop.cbd")
+glow = LinearGradient(0, 130, 0, 224, ((0, (40, 220, 190), 160), (1, (40, 220, 190), 0)))
+points = [(20 + 15 * i, 175 - round(30 * math.sin(i / 2))) for i in range(13)]
+area = Path().move_to(20, 224)
+for point in points:
+    area.line_to(*point)
+area.line_to(200, 224)
+
+def draw(canvas):
+    canvas.round_rect(8, 8, 304, 80, 10, card, True, aa=True)
+    canvas.draw(icon, 20, 24, 48, teal)
+    canvas.write(font, "Cistern 64%", 80, 60, 32, white)
+    canvas.fill_path(area, glow, aa=True)
+    canvas.line(20, 175, 200, 175, white, dash=(3, 3))
+    canvas.polyline(points, teal, width=2, aa=True)
+    canvas.arc(262, 170, 40, 135, 315, teal, width=8, cap="round", aa=True)
+
+display.render(draw, background=display.rgb(10, 14, 30))
+while True:
+    time.sleep(1)
+"""
+
+
+@pytest.mark.slow
+def test_a_dashboard_runs_on_compiled_kernels_after_a_deploy(tmp_path, curvebuf, project):
+    assets = {name: (DEMO.parent / "assets" / name).read_bytes() for name in ("sans.cbf", "drop.cbd")}
+    program = project({"main.py": DASHBOARD, **assets}) / "main.py"
+    expected = on_the_host(program, "pico-ili9341")
+    with wired_pico.plugged_in("pico-ili9341", tmp_path, {"boot.py": emulator.leaving(emulator.PICO_W_HEAP).encode()}) as port:
+        printed = curvebuf("deploy", program, "--board", "pico-ili9341", "--port", port)
+        assert "native code for armv6m" in printed and "test card correctly" in printed
+        assert int(re.search(r"verified (\d+) files", printed)[1]) <= 48
+        assert_glass_shows(tmp_path, expected)
+        with Connection(port, reset=False) as link:
+            kernels = "import sys\nprint(open(sys.modules['curvebuf._kernels.smooth'].__file__, 'rb').read(3))"
+            assert list(link.lines(kernels)) == [repr(bytes([ord("M"), 6, 4 << 2 | 3]))]
+
+
 @pytest.mark.slow
 def test_the_demo_over_i2c(tmp_path, curvebuf):
     """Most of the library is there already, which saves the emulator several minutes."""
     expected = on_the_host(DEMO, "pico-ssd1306")
-    library = build.library(build.Build(True, "armv6m"), drivers=())
+    library = build.library(emulator.PICO, reach.everything(drivers=()))
     flash = {"main.py": BUSY, **{"lib/" + name: content for name, content in library.items()}}
     with wired_pico.plugged_in("pico-ssd1306", tmp_path, flash) as port:
-        printed = curvebuf("deploy", "--board", "pico-ssd1306", "--port", port)
+        printed = curvebuf("deploy", "--board", "pico-ssd1306", "--port", port, "--whole-library")
         assert "main.kept.py" in printed and f" {len(library)} unchanged" in printed
         assert_glass_shows(tmp_path, expected)
 

@@ -84,7 +84,7 @@ def test_the_users_identical_copy_stays_theirs(tmp_path):
 
 
 def test_what_would_hide_a_module_is_moved_or_if_ours_removed(tmp_path):
-    from_mip = build.library_sources()["curvebuf/_viper.py"]
+    from_mip = build.library_sources()["curvebuf/_canvas.py"]
     users = {
         "lib/curvebuf/edited.py": "lib/curvebuf/edited.kept.py",
         "curvebuf/__init__.py": "curvebuf.kept/__init__.py",
@@ -93,8 +93,8 @@ def test_what_would_hide_a_module_is_moved_or_if_ours_removed(tmp_path):
         "lib/curvebuf/extra.py": "lib/curvebuf/extra.py",
         "lib/helper.py": "lib/helper.py",
     }
-    board = FakeBoard(tmp_path, {"lib/curvebuf/_viper.py": from_mip, **{p: p.encode() for p in users}})
-    names = ["lib/curvebuf/_viper.mpy", "lib/curvebuf/edited.mpy", "helper.mpy", "pages.mpy"]
+    board = FakeBoard(tmp_path, {"lib/curvebuf/_canvas.py": from_mip, **{p: p.encode() for p in users}})
+    names = ["lib/curvebuf/_canvas.mpy", "lib/curvebuf/edited.mpy", "helper.mpy", "pages.mpy"]
     files = dict.fromkeys(names, b"M")
     sync(board, files)
     assert board.files() == {**files, **{new: old.encode() for old, new in users.items()}}
@@ -215,7 +215,7 @@ QUICK = [("littlefs", "cut_at_write", "our main stays"), ("fat", "cut_at_command
 )
 def test_cut_off_at_any_point(tmp_path, monkeypatch, filesystem, cut, upgrade):
     monkeypatch.setattr("curvebuf_tools.deploy.disk._BATCH", 16 if cut == "cut_at_write" else 1)
-    monkeypatch.setattr(build, "library_sources", dict)  # only for speed
+    monkeypatch.setattr(build, "from_mip", list)  # only for speed
     users, main = UPGRADES[upgrade]
     users, files = {**users, "s.json": b"my settings"}, {**NEW, "main.py": main}
     board = FakeBoard(tmp_path, filesystem=filesystem, kib=192)

@@ -1,0 +1,58 @@
+"""Which of the library a program gets. host_tests/firmware/test_fit.py runs every example on just that."""
+
+import pytest
+
+from curvebuf_tools.deploy import reach
+from curvebuf_tools.deploy.application import Application
+from support.fake_board import FakeBoard
+
+CANVAS = "import curvebuf\nc = curvebuf.Canvas(bytearray(8), 8, 8, 0)\n"
+
+
+def needed(source):
+    return {path.removeprefix("curvebuf/") for path in reach.needed([source.encode()], None)}
+
+
+@pytest.mark.parametrize(
+    "use, module",
+    [
+        ("curvebuf.Path.from_svg('M0 0')", "_svgpath.py"),
+        ("from curvebuf import Font as F", "_font.py"),
+        ("import curvebuf.trace as t", "trace.py"),
+        ("from curvebuf.geometry import roots", "geometry/_roots.py"),
+        ("curvebuf.geometry.roots([1, 2])", "geometry/_roots.py"),
+        ("getattr(curvebuf, 'unload')()", "_unload.py"),
+        ("from curvebuf.drivers.st7789 import ST7789", "drivers/_tft.py"),
+        ("curvebuf.open_input(c)", "_input/touch.py"),
+    ],
+)
+def test_a_part_comes_only_with_its_use(use, module):
+    assert module in needed(CANVAS + use) - needed(CANVAS + f'"""{use}"""')
+
+
+@pytest.mark.parametrize(
+    "line, why",
+    [
+        ("import json, utime, machine, helper", None),
+        ("getattr(c, 'line')", None),
+        ("import elsewhere", "imports elsewhere"),
+        ("import compiled", "imports compiled"),
+        ("getattr(c, input())", "getattr"),
+        ("__import__(input())", "__import__"),
+        ("eval(input())", "eval"),
+        ("from curvebuf import *", "imports *"),
+    ],
+)
+def test_where_reading_cannot_tell(project, line, why):
+    doubt = reach.doubt(Application(project({"main.py": CANVAS + line, "lib/helper.py": "", "compiled.mpy": "M"})))
+    assert why in doubt if why else doubt is None
+
+
+@pytest.mark.parametrize(
+    "boot, line, comes",
+    [(b"", "", False), (b"# from curvebuf import trace", "", True), (b"", "eval('0')", True)],
+)
+def test_deploy_counts_boot_py_and_takes_all_in_doubt(tmp_path, project, curvebuf, boot, line, comes):
+    with FakeBoard(tmp_path, {"boot.py": boot}).plugged_in() as port:
+        printed = curvebuf("deploy", project({"main.py": CANVAS + line}), "--port", port, "--dry-run")
+    assert ("curvebuf/trace.mpy" in printed) == comes
