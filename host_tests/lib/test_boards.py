@@ -158,9 +158,7 @@ def test_no_driver_hides_a_part_of_the_canvas():
         with Simulator(profile):
             display = curvebuf.open_display()
         own = type(display).__mro__[: type(display).__mro__.index(curvebuf.Canvas)]
-        assert {name for kind in own for name in vars(kind) if name[:2] != "__"} & set(dir(canvas)) == {
-            "_binds_later"
-        }
+        assert {name for kind in own for name in vars(kind) if name[:2] != "__"} & set(dir(canvas)) == set()
         assert [name for name in vars(display) if callable(getattr(curvebuf.Canvas, name, None))] == []
 
 

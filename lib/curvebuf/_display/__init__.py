@@ -159,6 +159,9 @@ class Display(Canvas, Changes):
     def _light(self) -> None:
         """Apply self._level to a panel that is awake."""
 
+    def _relay(self) -> "Any":
+        """What sends a band in the background, if anything can."""
+
     # The buffer
 
     def _inherit(self, wiring: object, size: int) -> "bytearray | None":
@@ -265,8 +268,8 @@ class Display(Canvas, Changes):
 
     def _flush(self) -> None:
         """Send the changed rectangles. Each is forgotten only when it has gone."""
-        while self.banded and self._bands.step():
-            pass
+        if self.banded and self._bands.unsent:
+            self._bands.flush()
         changed = self._changed
         while changed[0]:
             at = 4 * changed[0]

@@ -1,7 +1,7 @@
 """Rendering a frame through a buffer that holds only a piece of it. RGB565 only."""
 
 from .._compat import const
-from .._kernels.redraw import next_piece, paint, sent
+from .._kernels.redraw import paint_piece, sent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,6 +28,10 @@ class Bands:
         self.display = display
         self.layers: list[Layer] = []
         self.unsent: list[Layer] = []
+        self.relay = display._relay()
+        store, row = memoryview(display._store), 2 * display.width
+        half = len(store) // (2 * row) * row if self.relay else 0
+        self.buffers = [store[:half], store[half:]] if half else [store]
         self.recorded = False  # whether the display's commands are those of the first unsent layer
 
     def add(self, layer: "Layer") -> None:
@@ -43,42 +47,39 @@ class Bands:
             display._changed[0] = 0
             self.unsent = self.layers[:]
 
-    def step(self) -> bool:
-        """Draw and send the next piece, if there is one. Tasks may take turns at this."""
-        display = self.display
-        while self.unsent:
-            layer = self.unsent[0]
-            if not self.recorded:
-                self.run(layer, layer[1], False)
-                self.recorded = True
-            piece = next_piece(display._history, len(display._store) // 2)
-            if piece:
-                try:
-                    self.bind(piece)
-                    if not paint(display._history, piece[3]):
-                        self.run(layer, piece, True)
-                    display._send(*piece)
-                    sent(display._history, piece[3])
-                finally:
-                    display._rest()
-                return True
-            self.recorded = False
-            del self.unsent[0]
-        return False
-
-    def run(self, layer: "Layer", window: "Box", again: bool) -> None:
-        """A function that fails is forgotten."""
-        draw = layer[0]
+    def flush(self, once: bool = False) -> bool:
+        """Draw and send what is left, or only the next piece. Returns whether there may be more."""
+        display, buffers = self.display, self.buffers
+        relay = None if once or len(buffers) == 1 else self.relay
+        send, history = relay.send if relay else display._send, display._history
         try:
-            self.display._run(draw, window, layer[2], again)
+            while self.unsent:
+                if not self.recorded:
+                    self.run(self.unsent[0][1], False)
+                    self.recorded = True
+                piece = paint_piece(history, self, buffers[0])
+                if piece:
+                    send(*piece)
+                    sent(history)
+                    buffers.reverse()
+                    if once:
+                        return True
+                else:
+                    self.recorded = False
+                    del self.unsent[0]
+            return False
+        finally:
+            if relay:
+                relay.finish()
+            display._rest()
+
+    def run(self, window: "Box", again: bool) -> None:
+        """Run the first unsent layer's function. One that fails is forgotten."""
+        draw, _, background = self.unsent[0]
+        try:
+            self.display._run(draw, window, background, again)
         except Exception:
             self.layers = [old for old in self.layers if old[0] is not draw]
             self.unsent = [old for old in self.unsent if old[0] is not draw]
             self.recorded = False
             raise
-
-    def bind(self, piece: "Box") -> memoryview:
-        width, height = piece[2] - piece[0] + 1, piece[3] - piece[1] + 1
-        buffer = memoryview(self.display._store)[: 2 * width * height]
-        self.display._bind(buffer, piece[0], piece[1], width, height)
-        return buffer

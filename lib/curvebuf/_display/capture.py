@@ -24,7 +24,8 @@ def capture(display: "Display", emit: "Callable[[int, int, Any], object]") -> No
     try:
         for y in range(0, display.height, rows):
             band = 0, y, display.width - 1, min(y + rows, display.height) - 1
-            buffer = bands.bind(band)
+            buffer = memoryview(display._store)[: 2 * display.width * (band[3] - y + 1)]
+            display._bind(buffer, 0, y, display.width, band[3] - y + 1)
             for draw, (left, top, right, bottom), background in [(id, band, 0)] + bands.layers:
                 top, bottom = max(top, y), min(bottom, band[3])
                 if top <= bottom:

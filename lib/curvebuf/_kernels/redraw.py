@@ -4,14 +4,25 @@ from .boxes import FAR, Box, holds, overlap, set_box
 from .calls.style import raw_colour
 from .changes.areas import AREA_WORDS, add_box, last_box, move_boxes
 from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_words, style_hash
+from .changes.sending import open_window, pour_pixels
 from .commands import SCROLL, Command, clear_list, keep_command
 from .pixels.target import write_box
 from .run import run
-from .stage import Stage
+from .stage import Stage, bind
 from .subset import I32, Byte, Object, Record, i32, new
 
 NEEDS = ("core",)
-__all__ = ["Changes", "begin", "end", "leave", "new_history", "next_piece", "paint", "sent"]
+__all__ = [
+    "Changes",
+    "begin",
+    "end",
+    "leave",
+    "new_history",
+    "open_window",
+    "paint_piece",
+    "pour_pixels",
+    "sent",
+]
 
 # What becomes of a frame's commands
 KEPT = 0
@@ -173,9 +184,10 @@ def end(history: History) -> None:
         add_box(stale, max(left, window.right + 1), top, right, bottom)
         add_box(pending, max(left, window.left), top, min(right, window.right), bottom)
     while pending[0] and not history.banded:
-        if history.fate == KEPT:
-            paint(history, last_box(pending)[3])
         box = last_box(pending)
+        if history.fate == KEPT:
+            set_box(window, box[0], box[1], box[2], box[3])
+            _paint_window(history)
         add_box(history.unsent, box[0], box[1], box[2], box[3])
         pending[0] -= 1
 
@@ -189,27 +201,27 @@ def leave(history: History) -> bool:
     return failed
 
 
-def next_piece(history: History, pixels: int) -> Object:
-    """As many rows of a pending rectangle as a band holds, or None."""
+def paint_piece(history: History, bands: Object, buffer: Object) -> Object:
+    """Draw in a band's buffer as many rows of a pending rectangle as it holds. Returns that piece, or None."""
     if not history.pending[0]:
         return None
-    box = last_box(history.pending)
-    return box[0], box[1], box[2], min(box[3], box[1] + pixels // (box[2] - box[0] + 1) - 1)
+    box, stage, size = last_box(history.pending), history.stage, int(len(buffer))
+    left, top, width = box[0], box[1], box[2] - box[0] + 1
+    height = min(box[3] - top + 1, size // (2 * width))
+    bands.display._buffer = buffer[: 2 * width * height]
+    bind(stage, buffer, None, width, left, top, width, height)
+    _copy(history.window, stage.area)
+    piece: Object = left, top, box[2], history.window.bottom
+    if history.fate == KEPT:
+        _paint_window(history)
+    else:
+        bands.run(piece, True)
+    return piece
 
 
-def paint(history: History, bottom: int) -> bool:
-    """Draw that piece from the kept commands, if they were kept."""
-    box = last_box(history.pending)
-    set_box(history.window, box[0], box[1], box[2], bottom)
-    if history.fate != KEPT:
-        return False
-    _paint_window(history)
-    return True
-
-
-def sent(history: History, bottom: int) -> None:
+def sent(history: History) -> None:
     """That piece has reached the glass."""
     box = last_box(history.pending)
-    box[1] = bottom + 1
-    if bottom == box[3]:
+    box[1] = history.window.bottom + 1
+    if box[1] > box[3]:
         history.pending[0] -= 1

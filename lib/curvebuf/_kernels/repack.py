@@ -3,9 +3,9 @@
 The copiers share one signature: each makes the next `count` units of the window that `aim` has set.
 """
 
-from .subset import U8, Object, Record, load16, new, store16
+from .subset import U8, Object, Record, new
 
-__all__ = ["aim", "copy_bytes", "copy_pixels", "new_walk", "pack", "widen"]
+__all__ = ["aim", "copy_bytes", "new_walk", "pack", "pour"]
 
 
 class Walk(Record):
@@ -58,24 +58,6 @@ def copy_bytes(stage: U8, source: U8, walk: Walk, count: int) -> None:
         stage[i] = source[_advance(walk)]
 
 
-def copy_pixels(stage: U8, source: U8, walk: Walk, count: int) -> None:
-    for i in range(count):
-        store16(stage, i, load16(source, _advance(walk)))
-
-
-def widen(stage: U8, source: U8, walk: Walk, count: int) -> None:
-    """From RRRRRGGG GGGBBBBB to six bits in each of three bytes.
-
-    Red and blue repeat their top bit as the sixth, so white stays white.
-    """
-    for i in range(0, 3 * count, 3):
-        at = 2 * _advance(walk)
-        high, low = source[at], source[at + 1]
-        stage[i] = high & 0xF8 | high >> 5 & 4
-        stage[i + 1] = (high << 5 | low >> 3) & 0xFC
-        stage[i + 2] = low << 3 & 0xF8 | low >> 2 & 4
-
-
 def pack(stage: U8, source: U8, walk: Walk, count: int) -> None:
     """Gather pixels into bytes, leftmost on top. Places count bits. Pixels beyond the glass are not read."""
     bits = walk.bits
@@ -90,3 +72,15 @@ def pack(stage: U8, source: U8, walk: Walk, count: int) -> None:
             if on_glass:
                 value |= (source[at >> 3] >> (8 - bits - (at & 7)) & mask) << shift
         stage[i] = value ^ walk.flip
+
+
+def pour(bus: Object, copy: Object, source: Object, walk: Object, count: int) -> None:
+    """Send `count` bytes of data, which the copier makes piece by piece."""
+    power = int(len(bus.pieces)) - 1
+    while count:
+        if count >> power:
+            copy(bus.stage, source, walk, 1 << power)
+            bus.write(1, bus.pieces[power])
+            count -= 1 << power
+        else:
+            power -= 1

@@ -6,7 +6,6 @@ were made beforehand, one for each power of two.
 
 import time
 
-from .._kernels.repack import new_walk
 from ._tables import steps
 
 TYPE_CHECKING = False
@@ -58,7 +57,7 @@ class Backlight:
 
 
 class Bus:
-    """What both buses share. `head` bytes precede each write, and `pour` counts in `unit` bytes."""
+    """What both buses share. `head` bytes precede each write, and `pieces` count in `unit` bytes."""
 
     wiring: object
     deep = False  # whether the panel is in a sleep that only a reset ends
@@ -69,7 +68,6 @@ class Bus:
         self.stage = self.raw[head:]
         self.pieces = [self.raw[: head + (unit << power)] for power in range(largest + 1)]
         self.shorts = [self.raw[: head + count] for count in range(5)]
-        self.walk = new_walk()  # the state of a copying kernel between pieces
         self.torn = False  # whether the last command may have been cut short
 
     def write(self, data: int, message: "Any") -> None:
@@ -86,17 +84,6 @@ class Bus:
         self.torn = True
         self.write(data, self.shorts[count])
         self.torn = False
-
-    def pour(self, copy: "Any", source: "Any", count: int) -> None:
-        """Send `count` units of data, which `copy(stage, source, walk, units)` makes piece by piece."""
-        power = len(self.pieces) - 1
-        while count:
-            if count >> power:
-                copy(self.stage, source, self.walk, 1 << power)
-                self.write(1, self.pieces[power])
-                count -= 1 << power
-            else:
-                power -= 1
 
     def run(self, sequence: str, parameters: int) -> None:
         """Send a sequence such as "3A 55; wait 10", with its parameters as data (1) or as commands (0)."""
@@ -136,16 +123,13 @@ class SPIBus(Bus):
         if dc is None:
             raise ValueError("a display on SPI needs dc, its data/command pin")
         self.spi = spi
-        self.cs = output(cs, 1)
+        self.cs = output(cs, 1) or bool  # with no pin, a function that does nothing
         self.dc = output(dc, 0)
         self.wiring = (self.dc, self.cs)
         super().__init__(reset, 0, unit, largest)
 
     def write(self, data: int, message: "Any") -> None:
         self.dc(data)
-        if self.cs is None:
-            self.spi.write(message)
-            return
         try:
             self.cs(0)
             self.spi.write(message)

@@ -5,7 +5,7 @@ are already the panel's, so a quarter turn is only another order of reading them
 """
 
 from .._compat import const
-from .._kernels.repack import aim, copy_bytes
+from .._kernels.repack import aim, copy_bytes, new_walk, pour
 from ._oled import OLED
 
 _MONO_VLSB = const(0)
@@ -20,6 +20,7 @@ class PagedOLED(OLED):
             raise ValueError("panel must be a multiple of 8 pixels high")
         flipped = rotation >= 180
         self._column = self._RAM[0] - width - x if flipped else x
+        self._walk = new_walk()
         self._turned = rotation % 180 != 0
         return _MONO_HMSB if self._turned else _MONO_VLSB, self._geometry(width, height, x, y, flipped)
 
@@ -49,7 +50,7 @@ class PagedOLED(OLED):
     def _page(self, first: int, last: int, page: int) -> None:
         if self._turned:
             stride = self.width >> 3
-            aim(self._bus.walk, (self.height - 1) * stride + page, first, last, -stride, 0)
+            aim(self._walk, (self.height - 1) * stride + page, first, last, -stride, 0)
         else:
-            aim(self._bus.walk, page * self.width, first, last, 1, 0)
-        self._bus.pour(copy_bytes, self._buffer, last - first + 1)
+            aim(self._walk, page * self.width, first, last, 1, 0)
+        pour(self._bus, copy_bytes, self._buffer, self._walk, last - first + 1)

@@ -1,8 +1,10 @@
 """The core of the colour panels, which all speak MIPI's display command set over 4-wire SPI."""
 
+import sys
+
 from .._compat import const
 from .._display import Display
-from .._kernels.repack import aim, copy_pixels
+from .._kernels.redraw import open_window, pour_pixels
 from ._bus import Backlight, SPIBus
 from ._tables import glass, steps
 
@@ -11,10 +13,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 _RGB565 = const(1)
-
-_COLUMNS = const(0x2A)
-_ROWS = const(0x2B)
-_WRITE = const(0x2C)
 
 _MY = const(0x80)  # bits of MADCTL
 _MX = const(0x40)
@@ -34,6 +32,7 @@ class TFT(Display):
     _UPRIGHT = 0  # MADCTL at rotation 0
     _BAUDRATE = 26_000_000
     _PIXEL_BYTES = 2
+    _window = b"\x2a\x2b\x2c\x04"  # the commands for columns, rows and pixels; the bytes of a range
     _KEYS = (
         "dc:IT cs:IT reset:IT backlight:IT backlight_on:I panel:T rotation:I offset:P "
         "invert:B bgr:B mirror:B round:B setup:T buffer_size:I"
@@ -75,10 +74,9 @@ class TFT(Display):
         orientation = self._orient(madctl, row[5] if invert is None else invert)
 
         bus = SPIBus(spi, dc, cs, reset, self._PIXEL_BYTES, 9)
-        super().__init__(bus.wiring, width, height, _RGB565, rotation, buffer_size)
         self._bus = bus
+        super().__init__(bus.wiring, width, height, _RGB565, rotation, buffer_size)
         self._column, self._row = x, y
-        self._copy = self._copier()
         self.round = type(self).round if round is None else round
         if hasattr(self, "_backlight"):
             self._backlight.dim(0)  # opened again: this frees its PWM
@@ -94,34 +92,34 @@ class TFT(Display):
     def _orient(self, madctl: int, invert: bool) -> str:
         return "36 %02X; %02X; 13; wait 10" % (madctl, 0x21 if invert else 0x20)
 
-    def _copier(self) -> "Any":
-        return copy_pixels
-
     def _send(self, left: int, top: int, right: int, bottom: int) -> None:
-        count = (right - left + 1) * (bottom - top + 1)
-        direct = self._PIXEL_BYTES == 2
-        if self.banded:
-            aim(self._bus.walk, 0, 0, count, 1, 0)
-        elif direct and 3 * count > len(self._buffer):  # copying so much takes longer than sending the rest
-            left, top, right, bottom = self._screen
-        else:
-            aim(self._bus.walk, top * self.width, left, right, 1, self.width)
-            direct = False
-        self._window(left, top, right, bottom)
-        if direct:
-            self._bus.write(1, self._buffer)
-        else:
-            self._bus.pour(self._copy, self._buffer, count)
+        bus, buffer, width = self._bus, self._buffer, right - left + 1
+        count = width * (bottom - top + 1)
+        try:
+            self._open(left, top, right, bottom)
+            if self._PIXEL_BYTES == 2 and 2 * count == len(buffer):
+                bus.spi.write(buffer)
+            elif self.banded:
+                pour_pixels(bus, buffer, 0, width, width, count, True)
+            else:
+                pour_pixels(
+                    bus, buffer, top * self.width + left, width, self.width, count, self._PIXEL_BYTES == 3
+                )
+        finally:
+            bus.cs(1)
 
-    def _window(self, left: int, top: int, right: int, bottom: int) -> None:
-        """Make the pixels that follow fill this rectangle."""
-        self._span(_COLUMNS, left + self._column, right + self._column)
-        self._span(_ROWS, top + self._row, bottom + self._row)
-        self._bus.put(0, 1, _WRITE)
+    def _open(self, left: int, top: int, right: int, bottom: int) -> None:
+        """Select the panel, and make the pixels that follow fill this rectangle."""
+        x, y = self._column, self._row
+        self._bus.cs(0)
+        open_window(self._bus, self._window, left + x, top + y, right + x, bottom + y)
 
-    def _span(self, command: int, first: int, last: int) -> None:
-        self._bus.put(0, 1, command)
-        self._bus.put(1, 4, first >> 8, first & 255, last >> 8, last & 255)
+    def _relay(self) -> "Any":
+        if sys.platform != "rp2" or self._PIXEL_BYTES != 2:
+            return None
+        from ._dma import relay
+
+        return relay(self)
 
     def _power(self, on: bool) -> None:
         if on:

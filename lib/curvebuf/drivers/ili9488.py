@@ -1,11 +1,6 @@
 """ILI9488: 320 x 480 colour panels. On SPI it takes only three bytes a pixel."""
 
-from .._kernels.repack import widen
 from ._tft import TFT
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from typing import Any
 
 
 class ILI9488(TFT):
@@ -21,6 +16,3 @@ class ILI9488(TFT):
         "E1 00 16 19 03 0F 05 32 45 46 04 0E 0D 35 37 0F; "
         "3A 66; 11; wait 120"
     )
-
-    def _copier(self) -> "Any":
-        return widen

@@ -19,17 +19,9 @@ class SSD1351(TFT):
 
     def _orient(self, madctl: int, invert: bool) -> str:
         """A0 has MADCTL's bits in other places, beside 16-bit pixels and interlaced rows."""
-        self._across = madctl & 0x20
+        self._window = b"\x75\x15\x5c\x02" if madctl & 0x20 else b"\x15\x75\x5c\x02"
         remap = 0x70 ^ madctl >> 3 & 0x10 | madctl >> 5 & 3 | madctl >> 1 & 4
         return "A0 %02X; %02X" % (remap, 0xA7 if invert else 0xA6)
-
-    def _window(self, left: int, top: int, right: int, bottom: int) -> None:
-        bus = self._bus
-        bus.put(0, 1, 0x75 if self._across else 0x15)
-        bus.put(1, 2, left + self._column, right + self._column)
-        bus.put(0, 1, 0x15 if self._across else 0x75)
-        bus.put(1, 2, top + self._row, bottom + self._row)
-        bus.put(0, 1, 0x5C)
 
     def _power(self, on: bool) -> None:
         self._bus.run("C7 %02X; %s" % (int(self._level * 15 + 0.5), "AF" if on and self._level else "AE"), 1)

@@ -154,8 +154,8 @@ class SSD1680(Display):
         self._command(_SEQUENCE, 1, sequence ^ _STORED if self._waveforms[partial] else sequence)
         self._bus.put(0, 1, _ACTIVATE)
         if shown:
-            aim(self._bus.walk, 0, 0, len(shown), 1, 0)
-            copy_bytes(shown, self._store, self._bus.walk, len(shown))  # a slice would allocate
+            aim(self._packer.walk, 0, 0, len(shown), 1, 0)
+            copy_bytes(shown, self._store, self._packer.walk, len(shown))  # a slice would allocate
         self._changed[0] = 0
         self._loaded = True
         self._flash = False
