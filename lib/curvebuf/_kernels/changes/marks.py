@@ -7,7 +7,7 @@ the same order, and no others, their pixels are the same.
 
 from ..boxes import Box, make_empty, overlap, set_box
 from ..calls.paths import widen_to_pixels
-from ..commands import BOX, FILL, OUTLINE, Command
+from ..commands import BOX, DIRECT, FILL, OUTLINE, Command
 from ..segments import ARC, CURVE, END, MOVE, PART, Segments, include_segment, next_segment, open_path
 from ..subset import I32, Record, i32, view, wrapping_mul_add
 from .areas import add_box
@@ -85,7 +85,7 @@ def mark_command(marks: Marks, words: I32, command: Command, style: int) -> None
             set_box(box, left, top, left + (size & 65535) - 1, top + (size >> 16 & 65535) - 1)
             add_mark(marks, mix_words(style, words, at, at + command.item), box, command.box)
             at += command.item
-    elif command.kind <= OUTLINE and not command.flags & FILL:
+    elif command.kind <= OUTLINE and not command.flags & (FILL | DIRECT):
         _mark_stroke(marks, words, command, style)
     else:
         add_mark(marks, mix_words(style, words, command.geometry, command.end), command.box, command.box)
