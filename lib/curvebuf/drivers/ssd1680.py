@@ -38,6 +38,8 @@ class SSD1680(Display):
 
     With `partial`, only that first refresh and `show(full=True)` flash the panel. A partial refresh drives
     the pixels in which the two planes of RAM differ, so it needs the last picture, which `_shown` keeps.
+
+    A `render` of a region, before any whole picture, patches the one that the glass has kept.
     """
 
     _RAM = (176, 296)
@@ -79,6 +81,8 @@ class SSD1680(Display):
         self._flip = 255 if invert else 0
         self._shown = bytearray(len(self._store)) if partial else None
         self._flash = True  # whether the next refresh is a full one
+        self._fresh = True  # whether there has been none
+        self._patching = False  # whether the glass shows an unknown picture, which must stay
         last = y + height - 1
         gates = "01 %02X %02X 00" % (last & 255, last >> 8)
         self._start = gates + "; 11 03; 18 80; "  # x and y count up; the internal thermometer
@@ -92,12 +96,11 @@ class SSD1680(Display):
         bus.deep = True  # it may be, and then BUSY stays high
         self._power(True)
         self.fill(0)
+        self._changed[0] = 0
 
     def _power(self, on: bool) -> None:
-        if (
-            on and self._bus.deep
-        ):  # only a reset ends deep sleep, and Waveshare's reset circuit needs it short
-            self._bus.reset(2, 20)
+        if on and self._bus.deep:
+            self._bus.reset(2, 20)  # Waveshare's reset circuit needs it short
             self._loaded = False  # whether the panel's RAM can be trusted
             self._wait()
             self._bus.run("12; wait 10", 1)
@@ -118,12 +121,23 @@ class SSD1680(Display):
             self._bus.run(self._waveforms[partial] + ";" + self._setup, 1)
         self._partial = partial
 
+    def _compose(self, draw: "Any", region: "Any", background: int) -> None:
+        if region is not None and self._fresh and not self._patching and isinstance(background, int):
+            self._patching = True
+            if not self._changed[0]:
+                self.fill(background)  # the best guess at the rest
+                self._changed[0] = 0
+        super()._compose(draw, region, background)
+        if region is None and self._patching:
+            self._account(True)
+
     def _account(self, full: bool) -> None:
         super()._account(full)
         if full:
             self._flash = True
 
     def _flush(self) -> None:
+        self._first()
         if self._changed[0]:
             self._refresh()
             self._wait()
@@ -132,10 +146,16 @@ class SSD1680(Display):
     async def _flush_async(self) -> None:
         await self._wait_async()  # for another task's refresh
         self._account(False)  # and others may have drawn meanwhile
+        self._first()
         if self._changed[0]:
             self._refresh()
             await self._wait_async()
             self._power(not self._asleep)
+
+    def _first(self) -> None:
+        """The first whole picture is sent even if nothing has been drawn."""
+        if self._fresh and not self._patching:
+            self._account(True)
 
     def _refresh(self) -> None:
         """Write what has changed and start the refresh, waking the chip if need be."""
@@ -145,9 +165,11 @@ class SSD1680(Display):
         self._loaded = False
         self._plane(_NEW, self._store)
         shown = self._shown
-        if shown:
+        if self._patching:
+            self._plane(_OLD, self._opposite())
+        elif shown:
             self._plane(_OLD, self._store if self._flash else shown)
-        partial = shown is not None and not self._flash
+        partial = self._patching or shown is not None and not self._flash
         if partial != self._partial:
             self._choose(partial)
         sequence = _PARTIAL if partial else _FULL
@@ -157,9 +179,23 @@ class SSD1680(Display):
             aim(self._packer.walk, 0, 0, len(shown), 1, 0)
             copy_bytes(shown, self._store, self._packer.walk, len(shown))  # a slice would allocate
         self._changed[0] = 0
-        self._loaded = True
-        self._flash = False
+        self._loaded = not self._patching
+        self._flash = self._patching
+        self._fresh = False
         time.sleep_ms(1)  # for BUSY to rise
+
+    def _opposite(self) -> bytearray:
+        """An old plane that has every pixel of the changed rectangles driven, and no other."""
+        old, stride, changed = bytearray(self._store), (self.width + 7) // 8, self._changed
+        for y in range(self.height):
+            mask = 0
+            for i in range(1, 4 * changed[0], 4):
+                if changed[i + 1] <= y <= changed[i + 3]:
+                    mask |= (1 << 8 * stride - changed[i]) - (1 << 8 * stride - 1 - changed[i + 2])
+            if mask:
+                start, end = y * stride, (y + 1) * stride
+                old[start:end] = (int.from_bytes(old[start:end], "big") ^ mask).to_bytes(stride, "big")
+        return old
 
     def _select(self) -> None:
         """Choose the rectangle to write: the changes, and the last ones, which the old plane lacks."""
@@ -169,6 +205,8 @@ class SSD1680(Display):
         for i in range(changed[0]):
             left, top = min(left, changed[4 * i + 1]), min(top, changed[4 * i + 2])
             right, bottom = max(right, changed[4 * i + 3]), max(bottom, changed[4 * i + 4])
+        if right - left + 1 == self.width and bottom - top + 1 == self.height and changed[0] == 1:
+            self._patching = False
         if not self._loaded:
             self._packer.select(0, 0, self.width - 1, self.height - 1)
         elif self._shown:
