@@ -56,5 +56,14 @@ def items(values: "Any", name: str, wanted: str, count: int = 0) -> "Any":
     return values
 
 
+def six(transform: "Any") -> "Any":
+    """The entries of a transform. None changes nothing."""
+    entries = items((1, 0, 0, 1, 0, 0) if transform is None else transform, "transform", "six numbers", 6)
+    for at in range(6):
+        limit = 32767 if at < 4 else 131071
+        number(entries[at], "transform", -limit, limit)
+    return entries
+
+
 def mistyped(value: object, name: str, wanted: str) -> TypeError:
     return TypeError("%s must be %s, not %r" % (name, wanted, value))

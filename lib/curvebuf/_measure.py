@@ -1,7 +1,8 @@
-"""A path's exact bounds, and whether it holds a point. A segment here is a list of (x, y, weight)."""
+"""A path's exact bounds, whether it holds a point, and moved copies. A segment here is a list of (x, y, weight)."""
 
 from math import sqrt
 
+from ._check import choice, finite, six
 from ._compat import const
 
 TYPE_CHECKING = False
@@ -21,7 +22,7 @@ _FINEST = const(22)  # halvings
 
 def _segments(stream: "Any", transform: "Any", closed: bool) -> "Iterator[Segment]":
     """The segments after the transform. If `closed`, each subpath ends with a line to its start."""
-    a, b, c, d, e, f = transform
+    a, b, c, d, e, f = six(transform)
     start = here = None
     at = 0
     while at < len(stream):
@@ -86,8 +87,9 @@ def bounds(stream: "Any", transform: "Any") -> "tuple[float, float, float, float
     return box
 
 
-def winding(stream: "Any", transform: "Any", x: float, y: float) -> int:
-    """How often the outline goes round a point. A curve whose box misses it winds as its chord does."""
+def contains(stream: "Any", x: float, y: float, rule: str, transform: "Any") -> bool:
+    """Count how often the outline goes round a point. A curve whose box misses it winds as its chord does."""
+    odd, x, y = choice(rule, "rule", "nonzero", "evenodd"), finite(x, "x"), finite(y, "y")
     total = 0
     for whole in _segments(stream, transform, True):
         waiting = [(whole, _FINEST)]
@@ -101,4 +103,23 @@ def winding(stream: "Any", transform: "Any", x: float, y: float) -> int:
             elif (ys[0] <= y) != (ys[-1] <= y):
                 if xs[0] + (xs[-1] - xs[0]) * (y - ys[0]) / (ys[-1] - ys[0]) <= x:
                     total += 1 if ys[0] <= y else -1
-    return total
+    return bool(total & 1 if odd else total)
+
+
+def transformed(path: "Any", copy: "Any", transform: "Any") -> "Any":
+    a, b, c, d, e, f = six(transform)
+    copy._stream = stream = path._stream[:]
+    copy._start, copy._here = path._start, path._here
+    at = 0
+    while at < len(stream):
+        verb = stream[at]
+        at += 1
+        for _ in range((1, 1, 2, 3, 0, 2)[verb]):
+            x, y = stream[at], stream[at + 1]
+            for value in (a * x + c * y + e * 65536, b * x + d * y + f * 65536):
+                if abs(value) > 0x7FFF0000:
+                    raise ValueError("transform takes the path beyond 32767")
+                stream[at] = round(value)
+                at += 1
+        at += verb == _CONIC
+    return copy

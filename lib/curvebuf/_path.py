@@ -2,9 +2,9 @@
 
 from array import array
 
-from ._check import choice, finite, number, weight
+from . import _load
+from ._check import number, weight
 from ._compat import const
-from ._transform import Transform, six
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ _CUBIC = const(3)
 _CLOSE = const(4)
 _CONIC = const(5)
 
-_NAMES = {2: ("x", "y"), 4: ("x1", "y1", "x", "y"), 6: ("x1", "y1", "x2", "y2", "x", "y")}
+_NAMES = ("x1", "y1", "x2", "y2")
 
 
 class Path:
@@ -34,10 +34,8 @@ class Path:
     @classmethod
     def from_svg(cls, text: str) -> "Path":
         """The path that an SVG `d` attribute describes."""
-        from ._svgpath import parse
-
         path = cls()
-        parse(text, path)
+        _load("_svgpath").parse(text, path)
         return path
 
     def _add(self, verb: int, values: "Any") -> "Path":
@@ -45,7 +43,7 @@ class Path:
         if verb != _MOVE and not stream:
             raise ValueError("a path must start with move_to")
         segment = [verb]
-        for value, name in zip(values, _NAMES.get(len(values), ())):
+        for value, name in zip(values, _NAMES[: len(values) - 2] + ("x", "y")):
             segment.append(round(number(value, name) * 65536))
         stream.extend(array("i", segment))
         self._here = self._start if verb == _CLOSE else len(stream) - 2
@@ -76,27 +74,7 @@ class Path:
         self, rx: float, ry: float, angle: float, large: bool, sweep: bool, x: float, y: float
     ) -> "Path":
         """SVG's arc: along an ellipse turned by `angle`, the longer way if `large`, clockwise if `sweep`."""
-        from ._svgarc import arc_conics
-
-        if not self._stream:
-            raise ValueError("a path must start with move_to")
-        for radius, name in ((rx, "rx"), (ry, "ry")):
-            if finite(radius, name) < 0:
-                raise ValueError("%s must not be negative, not %r" % (name, radius))
-        turn = Transform().rotated(angle)
-        stream, here = self._stream, self._here
-        end = round(number(x, "x") * 65536), round(number(y, "y") * 65536)
-        if end == (stream[here], stream[here + 1]):
-            return self
-        if not rx or not ry:
-            return self.line_to(x, y)
-        ends = stream[here] / 65536, stream[here + 1] / 65536, x, y
-        conics = arc_conics(ends, rx, ry, turn, large, sweep)
-        for conic in conics:
-            if max(abs(value) for value in conic) > 32767:
-                raise ValueError("rx and ry take the arc beyond 32767")
-        for conic in conics:
-            self.conic_to(*conic)
+        _load("_svgarc").add_arc(self, rx, ry, angle, large, sweep, x, y)
         return self
 
     def close(self) -> "Path":
@@ -105,46 +83,24 @@ class Path:
 
     def transformed(self, transform: "Any") -> "Path":
         """A copy with every point transformed. Unlike `transform=`, this leaves strokes their width."""
-        a, b, c, d, e, f = six(transform)
-        path = Path()
-        path._stream = stream = self._stream[:]
-        path._start, path._here = self._start, self._here
-        at = 0
-        while at < len(stream):
-            verb = stream[at]
-            at += 1
-            for _ in range((1, 1, 2, 3, 0, 2)[verb]):
-                x, y = stream[at], stream[at + 1]
-                for value in (a * x + c * y + e * 65536, b * x + d * y + f * 65536):
-                    if abs(value) > 0x7FFF0000:
-                        raise ValueError("transform takes the path beyond 32767")
-                    stream[at] = round(value)
-                    at += 1
-            at += verb == _CONIC
-        return path
+        return _load("_measure").transformed(self, Path(), transform)
 
     def translated(self, dx: float, dy: float) -> "Path":
         """A moved copy."""
-        return self.transformed(Transform().translated(dx, dy))
+        return self.transformed(_load("_transform").Transform().translated(dx, dy))
 
     def rotated(self, angle: float, x: float = 0, y: float = 0) -> "Path":
         """A copy turned clockwise by `angle` degrees about (x, y)."""
-        return self.transformed(Transform().rotated(angle, x, y))
+        return self.transformed(_load("_transform").Transform().rotated(angle, x, y))
 
     def scaled(self, sx: float, sy: "float | None" = None, x: float = 0, y: float = 0) -> "Path":
         """A copy scaled about (x, y)."""
-        return self.transformed(Transform().scaled(sx, sy, x, y))
+        return self.transformed(_load("_transform").Transform().scaled(sx, sy, x, y))
 
     def bounds(self, transform: "Any" = None) -> "tuple[float, float, float, float] | None":
         """Left, top, right and bottom of the curves themselves, or None for a path with no segment."""
-        from ._measure import bounds
-
-        return bounds(self._stream, six(transform))
+        return _load("_measure").bounds(self._stream, transform)
 
     def contains(self, x: float, y: float, rule: str = "nonzero", transform: "Any" = None) -> bool:
         """Whether a point is in the area that `fill_path` would fill."""
-        from ._measure import winding
-
-        odd = choice(rule, "rule", "nonzero", "evenodd")
-        turns = winding(self._stream, six(transform), finite(x, "x"), finite(y, "y"))
-        return bool(turns & 1 if odd else turns)
+        return _load("_measure").contains(self._stream, x, y, rule, transform)

@@ -2,12 +2,37 @@
 
 from math import atan2, ceil, cos, pi, sin, sqrt
 
+from ._check import finite, number
+from ._transform import Transform
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 
-def arc_conics(
+def add_arc(
+    path: "Any", rx: float, ry: float, angle: float, large: bool, sweep: bool, x: float, y: float
+) -> None:
+    stream, here = path._stream, path._here
+    if not stream:
+        raise ValueError("a path must start with move_to")
+    for radius, name in ((rx, "rx"), (ry, "ry")):
+        if finite(radius, name) < 0:
+            raise ValueError("%s must not be negative, not %r" % (name, radius))
+    turn = Transform().rotated(angle)
+    if (round(number(x, "x") * 65536), round(number(y, "y") * 65536)) == (stream[here], stream[here + 1]):
+        return
+    if not rx or not ry:
+        path.line_to(x, y)
+        return
+    conics = _conics((stream[here] / 65536, stream[here + 1] / 65536, x, y), rx, ry, turn, large, sweep)
+    if max(abs(value) for conic in conics for value in conic) > 32767:
+        raise ValueError("rx and ry take the arc beyond 32767")
+    for conic in conics:
+        path.conic_to(*conic)
+
+
+def _conics(
     ends: "Any", rx: float, ry: float, turn: "Any", large: bool, sweep: bool
 ) -> "list[tuple[float, ...]]":
     """The arguments of `conic_to` for each quarter turn or less. Radii grow until they span the ends.

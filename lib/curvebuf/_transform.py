@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from ._check import finite, number
+from ._check import finite, six
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,19 +10,6 @@ if TYPE_CHECKING:
     from typing import Any
 
     Six = tuple[float, float, float, float, float, float]
-
-
-def six(transform: "Any") -> "Six":
-    """The entries of a transform, checked. None changes nothing."""
-    if transform is None:
-        return 1, 0, 0, 1, 0, 0
-    try:
-        a, b, c, d, e, f = transform
-    except (TypeError, ValueError):
-        raise TypeError("transform must be six numbers (a, b, c, d, e, f), not %r" % (transform,))
-    for value in (a, b, c, d):
-        number(value, "transform")
-    return a, b, c, d, number(e, "transform", -131071, 131071), number(f, "transform", -131071, 131071)
 
 
 def product(first: "Six", then: "Six") -> "Six":

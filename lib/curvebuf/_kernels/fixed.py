@@ -54,35 +54,28 @@ def direction(angle: int) -> tuple[int, int]:
 
 
 def unit(dx: int, dy: int) -> tuple[int, int]:
-    """The direction of a vector within ±2**30, to 3e-6. That of (0, 0) is (0, 0).
+    """The direction of a vector within ±2**30, to 1/16,000 radian. That of (0, 0) is (0, 0).
 
-    The vector is scaled until its longer side is from 1/4 to 1/2. Newton's step for r = 1 / (4 length) is
-    r += r (1 - 16 length² r²) / 2, and `rough_length` gives the first guess.
+    `rough_length` gives a first guess in Q15. Each Newton step multiplies it by 1 + (1 - x² - y²) / 2.
     """
     if not (dx and dy):
         return ((dx > 0) - (dx < 0)) * UNIT, ((dy > 0) - (dy < 0)) * UNIT
-    long = max(abs(dx), abs(dy))
-    shift = 0
-    while long << shift < 1 << 24:
-        shift += 5
-    while long << shift < 1 << 28:
-        shift += 1
-    dx = dx << shift
-    dy = dy << shift
-    while long >> 29:
-        long >>= 1
-        dx >>= 1
-        dy >>= 1
-    square = times(dx, dx) + times(dy, dy)
-    root = (1 << 28) // (rough_length(dx, dy) >> 13) << 17
-    root = min(root, UNIT)
+    size = rough_length(dx, dy)
+    while size < 1 << 15:
+        size, dx, dy = size << 2, dx << 2, dy << 2
+    while size >> 15:
+        size, dx, dy = size >> 1, dx >> 1, dy >> 1
+    scale = (1 << 29) // size
+    x, y = dx * scale >> 14, dy * scale >> 14
     for _ in range(2):
-        root += times(root, (1 << 26) - times(times(root, root), square) << 3)
-    return _within_one(times(dx, root)), _within_one(times(dy, root))
+        shortfall = (UNIT - x * x - y * y) >> 14
+        x, y = x + (x * shortfall + 65536 >> 17), y + (y * shortfall + 65536 >> 17)
+    shortfall = (UNIT - x * x - y * y) >> 6
+    return _within_one((x << 15) + (x * shortfall >> 10)), _within_one((y << 15) + (y * shortfall >> 10))
 
 
-def _within_one(quarter: int) -> int:
-    return max(-UNIT, min(quarter << 2, UNIT))
+def _within_one(value: int) -> int:
+    return max(-UNIT, min(value, UNIT))
 
 
 def rough_length(dx: int, dy: int) -> int:

@@ -6,7 +6,7 @@ A bend lies within 1/8 px of its chord, and is drawn as two chords that enclose 
 from ..boxes import Box
 from ..commands import BUTT, ROUND
 from ..curves import Curve, copy_curve, halve, is_rational
-from ..fixed import PIXEL, UNIT, direction, rough_length, square_root, times
+from ..fixed import PIXEL, direction, rough_length, square_root, times
 from ..raster.edges import trace
 from ..subset import mul_shift
 from .pen import PIECES, Outliner, Piece, aim, cross, dot, find_aim, heading, lower, rotated, swell, turn
@@ -193,7 +193,8 @@ def _turns_gently(pen: Outliner, bend: Bend) -> bool:
     dx, dy = bend.x - pen.x, bend.y - pen.y
     if pen.skew is not None:
         dx, dy = heading(pen, dx, dy)
-    return abs(cross(pen, dx, dy)) <= times(dot(pen, dx, dy), pen.step_sin >> 1)
+    ahead = times(dx, pen.tx) + times(dy, pen.ty)
+    return abs(times(dy, pen.tx) - times(dx, pen.ty)) <= times(ahead, pen.step_sin >> 1)
 
 
 def _pivot(pen: Outliner, bend: Bend) -> None:
@@ -211,6 +212,9 @@ def follow_arc(pen: Outliner) -> None:
     curve, way = path.curve, -1 if path.turn < 0 else 1
     if pen.stroking and (pen.down or pen.convex or sees(pen.view, curve.x0, curve.y0, curve.x3, curve.y3)):
         enter(pen, -way * path.sin0, way * path.cos0, 0)
+    outer = path.numbers[2] + (pen.radius if pen.stroking else 0)
+    if outer != pen.arc_radius or not pen.arc_step:
+        pen.arc_radius, pen.arc_step = outer, bend_angle(outer) + 1
     whole = mul_shift(path.numbers[2], times(abs(path.turn) << 8, ARC_SCALE), 29) if pen.dashed else 0
     _follow_part(pen, path.numbers[3] + path.swept - path.turn, path.turn, whole, path.cos1, path.sin1)
 
@@ -224,17 +228,15 @@ def _follow_part(pen: Outliner, start: int, sweep: int, rest: int, end_cos: int,
         _skip(pen, end_x, end_y, -way * end_sin, way * end_cos, rest, True)
         path.cos0, path.sin0 = end_cos, end_sin
         return
-    steps = abs(sweep) // (bend_angle(radius + (pen.radius if pen.stroking else 0)) + 1) + 1
+    steps = abs(sweep) // pen.arc_step + 1
     if steps > MOST_STEPS:
         cos, sin = direction(start + (sweep >> 1))
         _follow_part(pen, start, sweep >> 1, rest >> 1, cos, sin)
         _follow_part(pen, start + (sweep >> 1), sweep - (sweep >> 1), rest - (rest >> 1), end_cos, end_sin)
         return
+    step_cos = step_sin = height = 0
     if steps > 1:
         step_cos, step_sin = direction(sweep // steps)
-    else:
-        step_cos, step_sin = min(times(path.cos0, end_cos) + times(path.sin0, end_sin), UNIT), 0
-    height = times(radius, swell(step_cos))
     bend = Bend()
     for remaining in range(steps, 0, -1):
         cos, sin = end_cos, end_sin
@@ -242,6 +244,8 @@ def _follow_part(pen: Outliner, start: int, sweep: int, rest: int, end_cos: int,
             cos, sin = rotated(path.cos0, path.sin0, step_cos, step_sin)
         bend.x, bend.y = x + times(radius, cos), y + times(radius, sin)
         bend.tx, bend.ty = -way * sin, way * cos
+        if remaining == steps:
+            height = times(radius, swell(path.cos0, path.sin0, cos, sin))
         bend.bulge_x = times(height, (path.cos0 >> 1) + (cos >> 1))
         bend.bulge_y = times(height, (path.sin0 >> 1) + (sin >> 1))
         bend.length = rest // remaining if rest else 0

@@ -13,7 +13,7 @@ from ..raster.edges import Raster, Tracer, jump, trace, trace_within
 from ..segments import Segments
 from ..subset import I32, Byte, Record, mul_div, mul_shift, records
 
-PIECES = 20
+PIECES = 16
 
 
 class Piece(Record):
@@ -48,6 +48,8 @@ class Outliner(Record):
     room: int = 0  # the length of the line that ends here; 0 after a curve
     step_cos: int = 0  # the most that the pen turns between two points
     step_sin: int = 0
+    arc_radius: int = 0  # the last arc's, and the most that it turns between two points
+    arc_step: int = 0
     miter_limit: int = 0
     skew: I32 = None
     start_x: int = 0
@@ -110,18 +112,22 @@ def find_aim(pen: Outliner) -> None:
 
 
 def dot(pen: Outliner, tx: int, ty: int) -> int:
-    return times(pen.tx, tx) + times(pen.ty, ty)
+    """The cosine of the turn to a direction, to 1/16,000."""
+    return (pen.tx >> 15) * (tx >> 15) + (pen.ty >> 15) * (ty >> 15)
 
 
 def cross(pen: Outliner, tx: int, ty: int) -> int:
-    """Positive for a turn to the right."""
-    return times(pen.tx, ty) - times(pen.ty, tx)
+    """Its sine, which is positive for a turn to the right."""
+    return (pen.tx >> 15) * (ty >> 15) - (pen.ty >> 15) * (tx >> 15)
 
 
-def swell(cosine: int) -> int:
-    """How far out, in radii, to move the middle of an arc's chord, so that its two halves keep the arc's area."""
-    share = (UNIT - cosine >> 2) + (UNIT - cosine >> 4) + (UNIT - cosine >> 6)
-    return share + (share >> 6) + 3 * (times(share, share) >> 1)
+def swell(x0: int, y0: int, x1: int, y1: int) -> int:
+    """How far out, in radii, to move the middle of the chord between two directions, so that its halves keep
+    the arc's area. That is (1 - cos) / 3, and a little more for a wide turn."""
+    dx, dy = ((x1 >> 1) - (x0 >> 1)) >> 14, ((y1 >> 1) - (y0 >> 1)) >> 14
+    share = dx * dx + dy * dy
+    share = (share >> 3) + (share >> 5) + (share >> 7) + (share >> 9) + (share >> 11)
+    return share + 3 * (share >> 15) * (share >> 16)
 
 
 def rotated(x: int, y: int, cos: int, sin: int) -> tuple[int, int]:
@@ -133,11 +139,11 @@ def _fan(pen: Outliner, tracer: Tracer, side: int, tx: int, ty: int) -> None:
     """Turn to a direction with one side going round: to the right with the left side (1), or the reverse (-1)."""
     last = False
     while not last:
-        last = dot(pen, tx, ty) > 0 and side * cross(pen, tx, ty) <= pen.step_sin + 65536
+        last = dot(pen, tx, ty) > 0 and side * cross(pen, tx, ty) <= pen.step_sin + (pen.step_sin >> 4)
         x, y = tx, ty
         if not last:
             x, y = rotated(pen.tx, pen.ty, pen.step_cos, side * pen.step_sin)
-        out = swell(dot(pen, x, y))
+        out = swell(pen.tx, pen.ty, x, y)
         ox, oy = pen.ox, pen.oy
         aim(pen, x, y)
         x, y = (ox + pen.ox) >> 1, (oy + pen.oy) >> 1
@@ -145,17 +151,20 @@ def _fan(pen: Outliner, tracer: Tracer, side: int, tx: int, ty: int) -> None:
         trace(tracer, pen.x + side * pen.ox, pen.y + side * pen.oy)
 
 
+def _face_back(pen: Outliner) -> None:
+    pen.tx, pen.ty, pen.ox, pen.oy = -pen.tx, -pen.ty, -pen.ox, -pen.oy
+
+
 def _cap(pen: Outliner, cap: int) -> None:
     """Go round the end from the left side to the right, which leaves the pen facing back."""
-    tx, ty = -pen.tx, -pen.ty
     if cap == ROUND:
-        _fan(pen, pen.left, 1, tx, ty)
+        _fan(pen, pen.left, 1, -pen.tx, -pen.ty)
         return
     if cap == SQUARE:
         x, y = to_screen(pen, pen.radius, pen.tx, pen.ty)
         trace(pen.left, pen.x + x + pen.ox, pen.y + y + pen.oy)
         trace(pen.left, pen.x + x - pen.ox, pen.y + y - pen.oy)
-    aim(pen, tx, ty)
+    _face_back(pen)
     trace(pen.left, pen.x + pen.ox, pen.y + pen.oy)
 
 
@@ -170,11 +179,12 @@ def put_down(pen: Outliner) -> None:
 def lower(pen: Outliner, cap: int) -> None:
     find_aim(pen)
     put_down(pen)
-    tx, ty = pen.tx, pen.ty
-    x, y = pen.left.x, pen.left.y
-    aim(pen, -tx, -ty)
+    x, y, ox, oy = pen.left.x, pen.left.y, pen.ox, pen.oy
     pen.left.x, pen.left.y = pen.right.x, pen.right.y
-    _cap(pen, cap)
+    if cap:
+        _face_back(pen)
+        _cap(pen, cap)
+        pen.ox, pen.oy = ox, oy
     trace_within(pen.left, x, y)
 
 
@@ -190,18 +200,19 @@ def settle(pen: Outliner) -> None:
 def lift(pen: Outliner, cap: int) -> None:
     settle(pen)
     if cap:
-        tx, ty = pen.tx, pen.ty
+        ox, oy = pen.ox, pen.oy
         _cap(pen, cap)
-        aim(pen, tx, ty)
+        _face_back(pen)
+        pen.ox, pen.oy = ox, oy
     trace_within(pen.left, pen.right.x, pen.right.y)
     pen.down = False
 
 
 def _half_tangent(cosine: int, sine: int) -> int:
-    """The tangent of half a turn, in Q16, up to 2,000. A miter is that many radii long on each line."""
+    """The tangent of half a turn, in Q16, up to 1,365. A miter is that many radii long on each line."""
     if cosine > 0:
         return sine // (((UNIT >> 1) + (cosine >> 1)) >> 15)
-    return mul_div((UNIT >> 1) - (cosine >> 1), 1 << 17, max(sine, 1 << 20))
+    return mul_div((UNIT >> 1) - (cosine >> 1), 1 << 17, max(sine, 3 << 19))
 
 
 def turn(pen: Outliner, join: int, tx: int, ty: int, room: int) -> None:
@@ -217,17 +228,13 @@ def turn(pen: Outliner, join: int, tx: int, ty: int, room: int) -> None:
     room = min(room, pen.room)
     if not room:
         settle(pen)
-        if cosine > 0 and depth < 64:
+        if cosine > 0 and (depth < 64 or sine < 1 << 17):
             aim(pen, tx, ty)
             return
     tangent = _half_tangent(cosine, sine)
     reach = UNIT if mul_shift(pen.radius, tangent, 44) else mul_shift(pen.radius, tangent, 16)
-    if join == MITER and cosine < 0:
-        mitered = mul_shift(tangent, tangent, 24) + 256 <= mul_shift(pen.miter_limit, pen.miter_limit, 16)
-    elif join == MITER and pen.miter_limit >= 6144:
-        mitered = True
-    elif join == MITER:
-        mitered = (tangent >> 4) * (tangent >> 4) + (1 << 24) <= pen.miter_limit * pen.miter_limit
+    if join == MITER:
+        mitered = mul_shift(tangent, tangent, 22) + 1024 <= mul_shift(pen.miter_limit, pen.miter_limit, 14)
     else:
         mitered = cosine > 0 and times(reach, sine) < 256  # too slight a turn for the kinds to differ
     outer, inner = pen.left if side > 0 else pen.right, pen.right if side > 0 else pen.left

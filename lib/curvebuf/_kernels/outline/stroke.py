@@ -2,14 +2,13 @@
 
 from ..commands import BUTT
 from ..dashes import next_dash, skip_dashes
-from ..fixed import UNIT, fraction, length, rough_length, times, unit
+from ..fixed import UNIT, fraction, length, times, unit
 from ..raster.edges import Tracer, trace
 from ..subset import Record, mul_div
 from .pen import (
     Outliner,
     aim,
     determinant,
-    dot,
     find_aim,
     heading,
     lift,
@@ -118,16 +117,16 @@ def _cut_dashes(pen: Outliner, bend: Bend) -> None:
     bend.bulge_x, bend.bulge_y = times(height, along_y), times(-height, along_x)
     part = Bend()
     while pen.dash.rest < bend.length:
-        share = fraction(pen.dash.rest, bend.length)
+        share = (pen.dash.rest >> 4 << 15) // ((bend.length >> 4) + 1) << 15
         rest = UNIT - share
-        arch = 3 * times(share, rest)
+        arch = 3 * (share >> 15) * (rest >> 15)
         part.x = pen.x + times(bend.x - pen.x, share) + times(bend.bulge_x, arch)
         part.y = pen.y + times(bend.y - pen.y, share) + times(bend.bulge_y, arch)
         part.tx, part.ty = unit(
-            times(pen.tx >> 1, rest) + times(bend.tx >> 1, share),
-            times(pen.ty >> 1, rest) + times(bend.ty >> 1, share),
+            (pen.tx >> 16) * (rest >> 15) + (bend.tx >> 16) * (share >> 15),
+            (pen.ty >> 16) * (rest >> 15) + (bend.ty >> 16) * (share >> 15),
         )
-        share, rest = times(share, share), times(rest, rest)
+        share, rest = (share >> 15) * (share >> 15), (rest >> 15) * (rest >> 15)
         part.bulge_x, part.bulge_y = times(bend.bulge_x, share), times(bend.bulge_y, share)
         bend.bulge_x, bend.bulge_y = times(bend.bulge_x, rest), times(bend.bulge_y, rest)
         bend.length -= pen.dash.rest
@@ -146,7 +145,7 @@ def _sweep(pen: Outliner, bend: Bend) -> None:
         aim(pen, bend.tx, bend.ty)
         return
     settle(pen)
-    out = swell(dot(pen, bend.tx, bend.ty))
+    out = swell(pen.tx, pen.ty, bend.tx, bend.ty)
     ox, oy = pen.ox, pen.oy
     aim(pen, bend.tx, bend.ty)
     _sweep_side(pen, pen.left, bend, ox, oy, out)
@@ -163,10 +162,11 @@ def _sweep_side(pen: Outliner, tracer: Tracer, bend: Bend, ox: int, oy: int, out
     bulge_x = bend.bulge_x + side * times((ox + pen.ox) >> 1, out)
     bulge_y = bend.bulge_y + side * times((oy + pen.oy) >> 1, out)
     middle_x, middle_y = ((x0 + x1) >> 1) + bulge_x, ((y0 + y1) >> 1) + bulge_y
-    ahead, behind = _progress(pen, bend.x - pen.x, bend.y - pen.y), _progress(pen, x0 - x1, y0 - y1)
-    if behind > FAINT and not pen.convex:
+    behind = 0 if pen.convex else progress(pen, x0 - x1, y0 - y1)
+    if behind > FAINT:
         # The bend is tighter than the pen, so this side runs backwards, and the normals cross. The
         # triangle beyond that point must wind the other way: go round it twice.
+        ahead = progress(pen, bend.x - pen.x, bend.y - pen.y)
         share = fraction(ahead, ahead + behind)
         x, y = pen.x + side * times(ox, share), pen.y + side * times(oy, share)
         trace(tracer, x, y)
@@ -174,16 +174,16 @@ def _sweep_side(pen: Outliner, tracer: Tracer, bend: Bend, ox: int, oy: int, out
         trace(tracer, middle_x, middle_y)
         trace(tracer, x0, y0)
         trace(tracer, x, y)
-    elif rough_length(bulge_x, bulge_y) > FAINT:
+    elif abs(bulge_x) + abs(bulge_y) > FAINT:
         trace(tracer, middle_x, middle_y)
     trace(tracer, x1, y1)
 
 
-def _progress(pen: Outliner, dx: int, dy: int) -> int:
+def progress(pen: Outliner, dx: int, dy: int) -> int:
     """How far a vector of the screen goes in the pen's direction, on a scale that depends on the skew."""
     if pen.skew is not None:
         dx, dy = unskewed(pen, dx, dy)
-    return dot(pen, dx, dy)
+    return times(dx, pen.tx) + times(dy, pen.ty)
 
 
 def end_subpath(pen: Outliner, closed: bool) -> None:

@@ -1,28 +1,40 @@
 """Blends a target's colour or gradient into it, by coverage from 0 to 255."""
 
 from ..boxes import Box
-from ..subset import U8, load16, store16
+from ..subset import U8, inline, load16, store16, view
 from .target import RGB565, Target, pixel_index, read_pixel, write_box, write_pixel, write_run
 
 
+@inline
 def product(a: int, b: int) -> int:
     """a * b / 255, rounded, for a product of 0 to 255²."""
     scaled = a * b + 128
     return (scaled + (scaled >> 8)) >> 8
 
 
+@inline
 def swap(pixel: int) -> int:
     return pixel >> 8 & 255 | (pixel & 255) << 8
 
 
+@inline
 def mix565(old: int, colour: int, opacity: int) -> int:
     """An RGB565 pixel moved towards a colour in 64 steps. Red and blue have room to go together."""
     steps = (opacity + 2) >> 2
     ends = old & 0xF81F
-    green = old & 0x07E0
+    green = old - ends
     ends += (((colour & 0xF81F) - ends) * steps + 0x10020) >> 6
     green += (((colour & 0x07E0) - green) * steps + 0x400) >> 6
-    return ends & 0xF81F | green & 0x07E0
+    return ends & 0xF81F | green & ~0xF81F
+
+
+@inline
+def blend565(old: int, colour: int, opacity: int, swapped: bool) -> int:
+    """`mix565` for pixels as they are stored."""
+    if swapped:
+        old, colour = swap(old), swap(colour)
+    colour = mix565(old, colour, opacity)
+    return swap(colour) if swapped else colour
 
 
 def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> None:
@@ -34,10 +46,8 @@ def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> No
                 return
         elif target.format != RGB565:
             colour = product(old * (255 - opacity) + colour * opacity, 1)
-        elif target.swapped:
-            colour = swap(mix565(swap(old), swap(colour), opacity))
         else:
-            colour = mix565(old, colour, opacity)
+            colour = blend565(old, colour, opacity, target.swapped)
     write_pixel(target, x, y, colour)
 
 
@@ -54,24 +64,21 @@ def paint_mask(target: Target, x: int, y: int, count: int, mask: U8, step: int) 
             blend_pixel(target, x + at, y, target.colour, product(mask[at * step], target.alpha))
 
 
+@inline
 def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> None:
     """`blend_pixel` along a row of the commonest format."""
-    pixels = target.pixels
-    colour = swap(target.colour) if target.swapped else target.colour
+    pixels = view(target.pixels, 2 * start)
     at = 0
-    for index in range(start, start + count):
+    for index in range(count):
         opacity = mask[at]
         at += step
-        if not opacity:
-            continue
-        if target.alpha < 255:
-            opacity = product(opacity, target.alpha)
-        if opacity == 255:
-            store16(pixels, index, target.colour)
-        elif target.swapped:
-            store16(pixels, index, swap(mix565(swap(load16(pixels, index)), colour, opacity)))
-        else:
-            store16(pixels, index, mix565(load16(pixels, index), colour, opacity))
+        if opacity:
+            colour = target.colour
+            if target.alpha < 255:
+                opacity = product(opacity, target.alpha)
+            if opacity < 255:
+                colour = blend565(load16(pixels, index), colour, opacity, target.swapped)
+            store16(pixels, index, colour)
 
 
 def is_opaque(target: Target) -> bool:

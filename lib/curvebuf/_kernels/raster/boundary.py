@@ -4,6 +4,7 @@ Summing every edge would count twice where a shape overlaps itself. Here each ed
 the chains that share its columns, which is exact at crossings too.
 """
 
+from ..subset import i32, inline, noinline, view
 from .edges import Chain, Edge, Raster, Windings
 
 # Without anti-aliasing a row runs from one line of pixel centres to the next, and the cells count the inside
@@ -14,106 +15,127 @@ FIRST = 1 << 16
 LAST = 1 << 17
 
 
-def add_winding(windings: Windings, start: int, end: int, winding: int) -> None:
+def add_winding(raster: Raster, windings: Windings, start: int, end: int, winding: int) -> None:
     """Add to the sub-rows from `start` up to `end`."""
     if start:
-        _change(windings, start, winding)
+        _change(raster, windings, start, winding << 8)
     else:
         windings.top += winding
     if end < 256:
-        _change(windings, end, -winding)
+        _change(raster, windings, end, -winding << 8)
 
 
-def _change(windings: Windings, row: int, change: int) -> None:
+def _change(raster: Raster, windings: Windings, row: int, change: int) -> None:
     """Keep the changes in order, and drop those that cancel."""
-    rows, changes, count = windings.rows, windings.changes, windings.count
-    at = count
-    while at and rows[at - 1] > row:
-        at -= 1
-    if at and rows[at - 1] == row:
-        changes[at - 1] += change
-        if not changes[at - 1]:
+    if windings.count == raster.change_room:
+        make_change_room(raster, 256)
+    changes, count = windings.changes, windings.count
+    at = 0
+    while at < count and changes[at] & 255 < row:
+        at += 1
+    if at < count and changes[at] & 255 == row:
+        changes[at] += change
+        if changes[at] == row:
             windings.count = count - 1
-            for later in range(at, count):
-                rows[later - 1], changes[later - 1] = rows[later], changes[later]
+            for later in range(at + 1, count):
+                changes[later - 1] = changes[later]
         return
     for later in range(count, at, -1):
-        rows[later], changes[later] = rows[later - 1], changes[later - 1]
-    rows[at], changes[at] = row, change
+        changes[later] = changes[later - 1]
+    changes[at] = change + row
     windings.count = count + 1
 
 
+def make_change_room(raster: Raster, room: int) -> None:
+    both = i32(2 * room)
+    for at in range(raster.change_room):
+        both[at], both[room + at] = raster.passed.changes[at], raster.beside.changes[at]
+    raster.passed.changes, raster.beside.changes = both, view(both, room)
+    raster.change_room = room
+
+
+@inline
 def side(raster: Raster, before: int, winding: int) -> int:
     """1 where an edge leads into the shape, -1 where it leads out, and otherwise 0."""
-    return int((before + winding) & raster.rule != 0) - int(before & raster.rule != 0)
+    if not before & raster.rule:
+        return 1
+    return 0 if (before + winding) & raster.rule else -1
 
 
-def resolve(raster: Raster, chain: Chain, edge: Edge, first: "Chain | None") -> None:
-    """Deposit an edge whose chain may share columns with others, from `first` on."""
+@noinline
+def resolve(raster: Raster, chain: Chain, edge: Edge, top: int, first: "Chain | None") -> None:
+    """Deposit an edge that starts on the sub-row `top`. Chains from `first` on may share its columns."""
     passed, beside = raster.passed, raster.beside
     beside.top, beside.count = passed.top, passed.count
     for at in range(passed.count):
-        beside.rows[at], beside.changes[at] = passed.rows[at], passed.changes[at]
-    start, end = edge.top - raster.ceiling, min(edge.bottom - raster.ceiling, 256)
-    other, earlier = first, 1
-    while other is not None and other.left <= chain.right:
-        if other is chain:
+        beside.changes[at] = passed.changes[at]
+    earlier = 1
+    while first is not None and first.left <= chain.right:
+        if first is chain:
             earlier = 0
         else:
-            _compare(raster, edge, other, earlier)
-        other = other.following
+            _compare(raster, edge, top, first, earlier)
+        first = first.following
 
-    winding = beside.top
-    for at in range(beside.count):
-        row = beside.rows[at]
-        if row >= end:
-            break
+    start, end, winding, at = top, min(top + edge.height, 256), beside.top, 0
+    while start < end:
+        change = beside.changes[at] if at < beside.count else 0
+        row = min(change & 255, end) if change else end
         if row > start:
-            deposit(raster, edge, start, row, side(raster, winding, chain.winding))
+            x = edge.x + (edge.slope >> 8) * (start - top)
+            deposit(raster, x, edge.slope >> 8, start, row, side(raster, winding, chain.winding))
             start = row
-        winding += beside.changes[at]
-    deposit(raster, edge, start, end, side(raster, winding, chain.winding))
+        winding += change >> 8
+        at += 1
 
 
-def _compare(raster: Raster, edge: Edge, other: Chain, earlier: int) -> None:
-    """Add a chain's winding on the sub-rows where it is left of the edge. In a tie, the earlier is.
+@noinline
+def _compare(raster: Raster, edge: Edge, top: int, other: Chain, earlier: int) -> None:
+    """Add a chain's winding on the sub-rows where it is left of an edge. In a tie, the earlier is.
 
-    A stretch that reaches the edge's end is carried on to the row's, so that it leaves no change behind.
+    A stretch that reaches an end of the edge is carried on to the row's, so that it leaves no change behind.
     """
-    ceiling = raster.ceiling
-    floor = min(edge.bottom, ceiling + 256)
+    floor = min(top + edge.height, 256)
     step = edge.slope >> 8
-    rival: Edge | None = other.edge
-    while rival is not None and rival.top < floor:
-        start, end = max(edge.top, rival.top), min(floor, rival.bottom)
+    rival, rival_top = other.edge, other.start
+    while rival_top < floor:
+        start, end = max(top, rival_top), min(floor, rival_top + rival.height)
         if start < end:
             closing = (rival.slope >> 8) - step
-            lead = edge.x + step * (start - edge.top) - rival.x - (rival.slope >> 8) * (start - rival.top)
-            lead += earlier
+            lead = (
+                edge.x + step * (start - top) - rival.x - (rival.slope >> 8) * (start - rival_top) + earlier
+            )
             last_lead = lead - closing * (end - start - 1)
             if lead > 0 or last_lead > 0:
                 if last_lead <= 0:
-                    end = start + (lead + closing - 1) // closing
+                    end = start + (lead - 1) // closing + 1
                 elif lead <= 0:
                     start += lead // closing + 1
-                start = 0 if start == edge.top else start - ceiling
-                add_winding(raster.beside, start, 256 if end == floor else end - ceiling, other.winding)
-        rival = rival.below
+                start, end = 0 if start == top else start, 256 if end == floor else end
+                add_winding(raster, raster.beside, start, end, other.winding)
+        if not rival.below:
+            return
+        rival_top += rival.height
+        rival = raster.edges[rival.below]
 
 
-def deposit(raster: Raster, edge: Edge, start: int, end: int, sign: int) -> None:
-    """Add or take away all that lies right of an edge, on the sub-rows from `start` up to `end`.
+@inline
+def deposit(raster: Raster, x: int, step: int, start: int, end: int, sign: int) -> None:
+    """Add or take away all that lies right of a line, on the sub-rows from `start` up to `end`.
 
     With anti-aliasing, x is that of a sub-row's middle. Without, it is that of its top, and nearly a pixel
-    further right: so its column is the first whose centre is not left of the edge.
+    further right: so its column is the first whose centre is not left of the line.
     """
     if not sign:
         return
-    step = edge.slope >> 8
-    x = edge.x + step * (start + raster.ceiling - edge.top)
     if raster.smooth:
         _spread(raster, x, step, end - start, sign)
-        return
+    else:
+        _deposit_crisp(raster, x, step, start, end, sign)
+
+
+@noinline
+def _deposit_crisp(raster: Raster, x: int, step: int, start: int, end: int, sign: int) -> None:
     middle = max(start, min(end, 128))
     _spread(raster, x, step, middle - start, sign * UPPER)
     _spread(raster, x + step * (middle - start), step, end - middle, sign * LOWER)
@@ -126,27 +148,26 @@ def deposit(raster: Raster, edge: Edge, start: int, end: int, sign: int) -> None
             raster.gaps[x >> 16] += ((place - 128) << 16) - sign * place
 
 
+@noinline
 def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
     """Go through the columns that `count` sub-rows cross. A whole pixel is 2**24, and the sums are exact."""
     if step < 0:
         x += step * (count - 1)
         step = -step
-    cells = raster.cells
     while count:
-        column = max(x >> 16, -1)
-        if column >= raster.width:
-            return
-        x -= column << 16
-        rows = count
-        if x + step * (count - 1) > 65535:
-            rows = (65535 - x) // step + 1
-        if not raster.smooth:
-            cells[max(column, 0)] += rows * weight
-        elif column < 0:
-            cells[0] += (rows << 16) * weight
-        else:
-            beyond = ((2 * x + step * (rows - 1)) * rows >> 1) * weight
-            cells[column] += (rows << 16) * weight - beyond
-            cells[column + 1] += beyond
+        room = ~x if x < 0 else ~x & 65535  # up to the next column
+        rows = count if step * (count - 1) <= room else room // step + 1
         count -= rows
-        x += (column << 16) + step * rows
+        share = rows * weight
+        if x < 0:
+            raster.cells[0] += share << 16 if raster.smooth else share
+        elif x >> 16 < raster.width:
+            cell = view(raster.cells, x >> 16)
+            if raster.smooth:
+                beyond = (2 * (x & 65535) + step * (rows - 1)) * share >> 1
+                cell[1] += beyond
+                share = (share << 16) - beyond
+            cell[0] += share
+        else:
+            return
+        x += step * rows

@@ -19,7 +19,7 @@ def start_row(raster: Raster) -> None:
 
 def _paint(raster: Raster, start: int, end: int) -> None:
     start, end = max(start, 1), min(end, raster.width - 1)
-    if start < end and raster.ceiling:
+    if start < end and raster.y >= raster.tile.top:
         paint_span(raster.target, raster.tile.left + start - 1, raster.y, end - start, 255)
 
 

@@ -7,43 +7,38 @@ Coordinates here count from the corner of the tile being drawn: y in sub-rows, a
 
 from ..boxes import Box
 from ..pixels.target import Target
-from ..subset import I32, U8, Record, Short, i16, i32, u8
+from ..subset import I32, U8, Byte, Record, Short, i32, inline, u8
 
 COLUMNS = 320  # of the widest tile
-WIDEST = 127 << 8  # an edge this wide or that tall is halved, so that its slope fits and stays true
-TALLEST = 512 << 8
+LONGEST = 127 << 8  # an edge this wide or tall is halved, so that its slope fits and stays true
 MARGIN = 272  # how far outside the tile an edge can still matter
 
 
 class Edge(Record):
-    x: int = 0  # at `top`
+    height: Short = 0  # the sub-rows that are left of it
+    below: Short = 0  # the next edge's index, or 0
+    x: int = 0  # on the first of those sub-rows
     slope: int = 0  # per row
-    top: int = 0  # moves down as rows are drawn
-    bottom: int = 0  # the first sub-row past it
-    below: "Edge | None" = None
 
 
 class Chain(Record):
     """Edges that follow one another down without a gap, and wind the same way."""
 
     winding: Short = 0
-    end: Short = 0  # where in the present row it stops, 1 to 256
+    start: Byte = 0  # its first and last sub-row in the present row
+    last: Byte = 0
     edge: Edge  # the first that is not finished
-    left: int = 0  # its extent in the present row
+    left: int = 0  # its extent in the present row; until it is reached, its top
     right: int = 0
-    previous: "Chain | None" = None
     following: "Chain | None" = None
 
 
 class Windings(Record):
-    """A winding number for each sub-row of a row: its value at the top, and where and by how much it changes."""
+    """A winding number for each sub-row of a row: its value at the top, and then its changes in order."""
 
     top: int = 0
     count: int = 0
-
-    def __init__(self) -> None:
-        self.rows = u8(256)
-        self.changes = i16(256)
+    changes: I32 = None  # each is a change times 256, plus its sub-row
 
 
 class Raster(Record):
@@ -59,10 +54,11 @@ class Raster(Record):
     edge_count: int = 0
     chains: "list[Chain]"
     chain_count: int = 0
-    capacity: int = 0  # of chains; there are four times as many edges
+    edge_room: int = 0
+    chain_room: int = 0
+    change_room: int = 0
     target: Target
-    ceiling: int = 0  # the present row's first sub-row
-    y: int = 0  # and its place on the screen
+    y: int = 0  # the present row, on the screen
     cover: int = 0  # the sum of the cells so far in the row
     depth: int = 0  # how often the window was halved to get the tile
     route: int = 0  # and which half was taken each time
@@ -89,7 +85,8 @@ class Tracer(Record):
     y: int = 0
     raster: Raster
     chain: "Chain | None" = None
-    last: Edge  # of that chain
+    index: int = 0  # of the edge that it last added to that chain
+    reached: int = 0  # and the sub-row where that ended
 
 
 def jump(tracer: Tracer, x: int, y: int) -> None:
@@ -107,51 +104,51 @@ def trace(tracer: Tracer, x: int, y: int) -> None:
 def trace_within(tracer: Tracer, x: int, y: int) -> None:
     """Edges above, below and right of the tile are dropped. On its left, only their height matters."""
     raster = tracer.raster
-    x0, top, x1, bottom, down = tracer.x, tracer.y, x, y, 1
+    x0, top, x1, bottom = tracer.x, tracer.y, x, y
     if bottom < top:
-        x0, top, x1, bottom, down = x1, bottom, x0, top, -1
+        x0, top, x1, bottom = x1, bottom, x0, top
     if top != bottom and bottom > 0 and top < raster.height and min(x0, x1) < (raster.width << 8) + MARGIN:
         if max(x0, x1) < -MARGIN:
-            _add_edge(tracer, -2 * MARGIN << 8, 0, max(top, 0), bottom, down)
-        elif abs(x1 - x0) > WIDEST or bottom - top > TALLEST:
-            trace_within(tracer, (x0 + x1) >> 1, (top + bottom) >> 1)
+            x0 = x1 = -2 * MARGIN
+        if abs(x1 - x0) > LONGEST or bottom - top > LONGEST:
+            trace_within(tracer, (tracer.x + x) >> 1, (top + bottom) >> 1)
             trace_within(tracer, x, y)
-        else:
-            slope = ((x1 - x0) << 16) // (bottom - top)
-            x0 = (x0 << 8) + (slope >> 9 if raster.smooth else 65535)  # see `deposit`
-            if top < 0:
-                x0 += (slope * (-top & 255) >> 8) + slope * (-top >> 8)
-                top = 0
-            _add_edge(tracer, x0, slope, top, bottom, down)
+            return
+        slope = ((x1 - x0) << 16) // (bottom - top) if x1 != x0 else 0
+        x0 = (x0 << 8) + (slope >> 9 if raster.smooth else 65535)  # see `deposit`
+        if top < 0:
+            x0 += slope * -top >> 8
+            top = 0
+        _add_edge(tracer, x0, slope, top, bottom)
     tracer.x, tracer.y = x, y
 
 
-def _add_edge(tracer: Tracer, x: int, slope: int, top: int, bottom: int, down: int) -> None:
+@inline
+def _add_edge(tracer: Tracer, x: int, slope: int, top: int, bottom: int) -> None:
     raster, chain = tracer.raster, tracer.chain
-    winding = down * tracer.sense
-    if chain is not None and chain.winding == winding:
-        neighbour = tracer.last if down > 0 else chain.edge
-        if (neighbour.bottom != top) if down > 0 else (neighbour.top != bottom):
-            chain = None
-        elif not (slope or neighbour.slope) and neighbour.x == x:
-            neighbour.top, neighbour.bottom = min(neighbour.top, top), max(neighbour.bottom, bottom)
-            return
-    else:
-        chain = None
-    if raster.edge_count == 4 * raster.capacity or raster.chain_count == raster.capacity:
+    down = tracer.y < bottom
+    winding = tracer.sense if down else -tracer.sense
+    if raster.edge_count == raster.edge_room or raster.chain_count == raster.chain_room:
         raster.overflowed = True
         return
     edge = raster.edges[raster.edge_count]
-    raster.edge_count += 1
-    edge.x, edge.slope, edge.top, edge.bottom, edge.below = x, slope, top, bottom, None
-    if chain is None:
+    edge.x, edge.slope, edge.height, edge.below = x, slope, bottom - top, 0
+    if chain is None or chain.winding != winding or tracer.reached != (top if down else bottom):
         tracer.chain = chain = raster.chains[raster.chain_count]
         raster.chain_count += 1
-        chain.winding = winding
-        chain.edge = tracer.last = edge
-    elif down > 0:
-        tracer.last.below = edge
-        tracer.last = edge
+        chain.winding, chain.edge, chain.left = winding, edge, top
     else:
-        edge.below = chain.edge
-        chain.edge = edge
+        neighbour = raster.edges[tracer.index]
+        if not down:
+            chain.left = top
+        if not (slope or neighbour.slope) and neighbour.x == x and neighbour.height + edge.height <= LONGEST:
+            neighbour.height += edge.height
+            tracer.reached = bottom if down else top
+            return
+        if down:
+            neighbour.below = raster.edge_count
+        else:
+            edge.below, chain.edge = tracer.index, edge
+    tracer.index = raster.edge_count
+    tracer.reached = bottom if down else top
+    raster.edge_count += 1

@@ -5,9 +5,11 @@ from ..commands import EVEN_ODD, SMOOTH
 from ..fixed import HALF_PIXEL
 from ..pixels.target import Target
 from ..subset import i32, records, u8
+from .boundary import make_change_room
 from .edges import COLUMNS, Chain, Edge, Raster
 
-CHAINS = 80
+CHAINS = 64
+CHANGES = 16
 DEEPEST = 30
 
 
@@ -17,7 +19,8 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
     raster.smooth = flags & SMOOTH != 0
     raster.rule = 1 if flags & EVEN_ODD else -1
     raster.depth = -1
-    if not raster.capacity:
+    if not raster.chain_room:
+        make_change_room(raster, CHANGES)
         _make_room(raster, CHAINS)
     if not raster.smooth and raster.owed is None:
         raster.gaps = i32(COLUMNS + 4)
@@ -25,9 +28,12 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
 
 
 def _make_room(raster: Raster, chains: int) -> None:
-    raster.edges = records(Edge, 4 * chains)
+    edges = 4 * chains + 16
+    if edges > 32767:
+        raise MemoryError("too many edges pass through one pixel")
+    raster.edges = records(Edge, edges)
     raster.chains = records(Chain, chains)
-    raster.capacity = chains
+    raster.edge_room, raster.chain_room = edges, chains
 
 
 def next_tile(raster: Raster) -> bool:
@@ -43,7 +49,7 @@ def next_tile(raster: Raster) -> bool:
             return False
         raster.route += 1
     elif raster.depth == DEEPEST or (tile.left == tile.right and tile.top == tile.bottom):
-        _make_room(raster, 2 * raster.capacity)
+        _make_room(raster, 2 * raster.chain_room)
     else:
         _descend(raster)
     _find_tile(raster)
@@ -57,7 +63,7 @@ def next_tile(raster: Raster) -> bool:
     nudge = 8 + (HALF_PIXEL if raster.smooth else 0)
     raster.shift_x = nudge - ((tile.left - border) << 12)
     raster.shift_y = nudge - ((tile.top - border) << 12)
-    raster.edge_count = raster.chain_count = 0
+    raster.edge_count, raster.chain_count = 1, 0
     raster.overflowed = raster.tracing = False
     return True
 

@@ -10,11 +10,11 @@ import shapely
 from shapely import affinity
 
 import curvebuf
-from curvebuf import LinearGradient, Path
-from support import scenes
+from curvebuf import Path
+from support import interpreters, scenes
 from support.areas import assert_covers, bezier, disc, drawn, near, stroked
 
-FOLDER = File(curvebuf.__file__).parent / "_smooth"
+FOLDER = File(curvebuf.__file__).parent / "_kernels"
 NAN, INF = float("nan"), float("inf")
 TRIANGLE = "M5 5L50 20L20 50z"
 
@@ -239,23 +239,18 @@ def test_shapes_outside_the_window_are_rejected_early():
         assert 10 * work(draw, (0, 0, 64, 8)) < work(draw)
 
 
-def test_scratch_does_not_grow_with_area(monkeypatch):
-    engine = curvebuf._load("_smooth.engine")
-    sizes, make = [], engine.make
-    monkeypatch.setattr(engine, "spare", [make()])
-    monkeypatch.setattr(engine, "make", lambda *size: sizes.append(size) or make(*size))
-    canvas = curvebuf.Canvas(bytearray(240 * 240), 240, 240, 6)
-    shade = LinearGradient(0, 0, 240, 0, [(0, 0), (1, 255)])
-    for r in (5, 50, 115, 150, 30000):
-        canvas.circle(120, 120, r, 255, True, aa=True)
-        canvas.circle(120, 120, r, shade, width=9, aa=True)
-    assert not sizes
-
-
-def test_every_module_agrees_with_the_slot_table():
-    def constants(file):
-        return dict(re.findall(r"^(_\w+) = const\((\w+)\)", file.read_text("utf-8"), re.M))
-
-    table = constants(FOLDER / "scratch.py")
-    for file in [*FOLDER.glob("*.py"), FOLDER.parent / "_path.py"]:
-        assert all(table.get(name, value) == value for name, value in constants(file).items()), file.name
+def test_scratch_does_not_grow_with_area():
+    script = """
+import gc
+from curvebuf import Canvas, LinearGradient
+canvas = Canvas(bytearray(240 * 240), 240, 240, 6)
+shade = LinearGradient(0, 0, 240, 0, [(0, 0), (1, 255)])
+def draw(r):
+    canvas.circle(120, 120, r, 255, True, aa=True)
+    canvas.circle(120, 120, r, shade, width=9, aa=True)
+    gc.collect()
+    return gc.mem_alloc()
+small = draw(5)
+print(max(draw(r) for r in (50, 115, 150, 30000)) - small)
+"""
+    assert int(interpreters.run("micropython", script)) < 1024

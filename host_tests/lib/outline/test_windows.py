@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import curvebuf
+from curvebuf._kernels.raster import tiles
 from support import scenes
 from support.areas import drawn
 
@@ -83,20 +84,22 @@ def test_an_empty_clip_draws_nothing(checked):
 
 
 @pytest.mark.parametrize("aa", [True, False])
-def test_a_path_too_long_for_the_heap_is_drawn_a_few_rows_at_a_time(monkeypatch, aa):
+def test_a_path_too_long_for_the_scratch_is_drawn_in_tiles(monkeypatch, aa):
     source = random.Random(1)
     points = [(32 + 28 * source.uniform(-1, 1), y / 4) for y in range(256)]
     text = f"canvas.polyline({points}, 255, width=1.5, aa={aa}, alpha=128)"
-    expected, asked = whole(text), []
+    tiled = whole(text)
+    monkeypatch.setattr(tiles, "CHAINS", 2000)
+    assert tiled.any() and (whole(text) == tiled).all()
 
-    def refuse(size):
-        asked.append(size)
-        raise MemoryError
 
-    engine = curvebuf._load("_smooth.engine")  # the present one: another test may have called unload()
-    monkeypatch.setattr(engine, "spare", [engine.make()])
-    monkeypatch.setattr(engine, "make", refuse)
-    assert (whole(text) == expected).all() and asked
+def test_more_edges_in_one_pixel_than_the_scratch_holds(checked):
+    points = [(20.25, 20.25), (21.25, 20.25), (21.25, 21.25), (20.25, 21.25)] * 100
+    path = checked.Path().move_to(*points[0])
+    for point in points:
+        path.line_to(*point)
+    picture = drawn(checked, lambda canvas: canvas.fill_path(path, 255, aa=True))
+    assert picture[20:22, 20:22].tolist() == [[16, 48], [48, 143]] and np.count_nonzero(picture) == 4
 
 
 def test_a_drawing_that_is_interrupted_or_entered_twice_spoils_no_other():
