@@ -16,7 +16,7 @@ class _Gradient:
 
     def __init__(self, rows: "Any", stops: "Any", spread: str, transform: "Any") -> None:
         self._spread = choice(spread, "spread", "pad", "reflect", "repeat")
-        self._rows = _moved(rows, transform)
+        self._rows = moved(rows, six(transform))
         self._stops = []
         offset: float = 0
         for stop in items(stops, "stops", "a list"):
@@ -42,7 +42,7 @@ class _Gradient:
             self._plain, self._made_for = words, kind
         if transform is None:
             return self._plain
-        return self._header(_moved(self._rows, transform), extent) + self._plain[11:]
+        return self._header(moved(self._rows, six(transform)), extent) + self._plain[11:]
 
     def _header(self, rows: "Any", extent: int) -> "array[int]":
         """The rows get as many bits as fit within `extent` pixels of the origin."""
@@ -73,9 +73,9 @@ def _channels(canvas: "Any", colour: "Any") -> "tuple[int, int]":
     return (colour & 0xF800) << 15 | (colour & 31) << 11, colour << 5 & 0xFC00
 
 
-def _moved(rows: "Any", transform: "Any") -> "Any":
+def moved(rows: "Any", transform: "Any") -> "Any":
     """The rows of a gradient after a transform. As in SVG, one of no size is its last colour."""
-    a, b, c, d, e, f = six(transform)
+    a, b, c, d, e, f = transform
     area = a * d - b * c
     if not rows or abs(area) < 1e-12:
         return [0] * 8 + [0.99998]
@@ -124,4 +124,4 @@ class RadialGradient(_Gradient):
         k = min(distance / size, 0.998 * growth)
         room = growth * growth - k * k
         rows = [growth / room, 0, k * inner / room, 0, room**-0.5, 0, -k / room, 0, -growth * inner / room]
-        super().__init__(_moved(rows, (dx, dy, -dy, dx, x - dx * k, y - dy * k)), stops, spread, transform)
+        super().__init__(moved(rows, (dx, dy, -dy, dx, x - dx * k, y - dy * k)), stops, spread, transform)

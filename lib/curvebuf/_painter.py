@@ -16,8 +16,7 @@ _STOP = const(7)
 
 def read_gradient(data: bytes, radial: bool, current: "Any", name: str) -> "Any":
     """The gradient that a .cbd file spells so, in the drawing's units, with `current` for currentColor."""
-    from ._gradient import LinearGradient, RadialGradient
-    from ._transform import product
+    from ._gradient import LinearGradient, RadialGradient, moved
 
     spread, count = data[0], data[1]
     matrix: Any = struct.unpack_from("<6f", data, 2)
@@ -38,7 +37,7 @@ def read_gradient(data: bytes, radial: bool, current: "Any", name: str) -> "Any"
     except ValueError:
         raise damaged(name)
     # The units are far finer than pixels, so this matrix may be past the limits of `transform=`.
-    gradient._frame = product(gradient._frame, matrix)
+    gradient._rows = moved(gradient._rows, matrix)
     return gradient
 
 
