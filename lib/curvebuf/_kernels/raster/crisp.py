@@ -11,6 +11,8 @@ from ..subset import fill8
 from .boundary import FIRST, LAST
 from .edges import Raster
 
+TIP = 254 << 16  # the gap where two edges start from a centre
+
 
 def start_row(raster: Raster) -> None:
     raster.owed_left, raster.owed_right = raster.owing_left, raster.owing_right
@@ -38,7 +40,7 @@ def paint_cells(raster: Raster, start: int, end: int) -> None:
                 raster.owing_left, raster.owing_right = min(raster.owing_left, column), column + 1
             else:
                 mask[column] = 1
-        if gap & 65535 and not (cover | before) & FIRST:
+        if (gap & 65535 or (gap == TIP and cover)) and not (cover | before) & FIRST:
             mask[column - 1 if gap < 65536 and column else column] = 1
     raster.cover = cover
     mask[end] = 0
