@@ -67,6 +67,21 @@ def test_the_programs_pictures_are_current(simulator, pictured, program, name, s
     pictured(simulator.image(), name, scale)
 
 
+def test_the_dithering_picture_is_current(pictured):
+    from curvebuf import Canvas, Picture
+    from curvebuf_tools.standins import framebuf
+
+    sheet = Image.new("RGB", (3 * 164 - 4, 120), "white")
+    for at, (layout, top) in enumerate(
+        [(framebuf.GS4_HMSB, 15), (framebuf.GS2_HMSB, 3), (framebuf.MONO_VLSB, 1)]
+    ):
+        frame = framebuf.FrameBuffer(bytearray(160 * 120), 160, 120, layout)
+        Canvas(frame).draw(Picture.load(ROOT / "firmware" / "assets" / "lake.cbi"), -160, -40)
+        levels = [[frame.pixel(x, y) * 255 // top for x in range(160)] for y in range(120)]
+        sheet.paste(Image.fromarray(np.uint8(levels)), (164 * at, 0))
+    pictured(sheet, "dithering.png", 2)
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}

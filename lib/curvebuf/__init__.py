@@ -17,6 +17,7 @@ _HOMES = {
     "Font": "_font",
     "LinearGradient": "_gradient",
     "Path": "_path",
+    "Picture": "_picture",
     "RadialGradient": "_gradient",
     "Transform": "_transform",
     "open_display": "_boards",

@@ -1,4 +1,4 @@
-"""The envelope of a .cbd or .cbf file: magic number, version, length and checksum."""
+"""The envelope of a .cbd, .cbf or .cbi file: magic number, version, length and checksum."""
 
 import struct
 from io import BytesIO
@@ -41,9 +41,9 @@ def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
         if size < SIZE + length:
             raise ValueError("%s is cut off" % name)
         file.seek(SIZE)
-        checksum = 0
-        for _ in range(0, length, 512):
-            checksum = crc32(file.read(512), checksum)
+        checksum, block = crc32(file.read(3), 0), bytearray(512)  # Whole words are read in half the time.
+        while count := file.readinto(block):
+            checksum = crc32(block if count == 512 else block[:count], checksum)
         if not version or size > SIZE + length or checksum != expected:
             raise damaged(name)
         file.seek(SIZE)

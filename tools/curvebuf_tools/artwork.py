@@ -1,4 +1,4 @@
-"""Rebuilds the font and icons in firmware/assets from their sources: `python -m curvebuf_tools.artwork`."""
+"""Rebuilds what is in firmware/assets from its sources: `python -m curvebuf_tools.artwork`."""
 
 import tempfile
 from pathlib import Path
@@ -11,7 +11,7 @@ from fontTools.pens.t2CharStringPen import T2CharStringPen
 
 from curvebuf._svgpath import parse
 
-from .convert import cbd, font, packing, regions, svg
+from .convert import cbd, font, image, packing, regions, svg
 from .convert.svg import layers, shapes, styles, values
 from .resources import FIRMWARE
 
@@ -94,6 +94,8 @@ def main() -> None:
         packing.save(ASSETS / "sans.cbf", font.convert(Path(folder, "sans.otf"), None).data)
     for source in (ASSETS / "source").glob("*.svg"):
         packing.save(ASSETS / f"{source.stem}.cbd", svg.convert(source).data)
+    for name, size in (("lake.jpg", (320, 240)), ("balloon.png", (48, 64))):
+        packing.save((ASSETS / name).with_suffix(".cbi"), image.convert(ASSETS / "source" / name, size).data)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The .cbd and .cbf formats: files already released, and files that are cut off, damaged or newer.
+"""The .cbd, .cbf and .cbi formats: files already released, and files that are cut off, damaged or newer.
 
 The files in released/ were written by version 0.1. They must open for ever, so never convert them again.
 """
@@ -15,9 +15,11 @@ from hypothesis import strategies as st
 
 import curvebuf
 from support.assets import ASSETS, assert_alike, by_freetype, by_resvg, grey, in_colour, resealed
+from support.cbi import encoded
 
 RELEASED = Path(__file__).parent / "released"
 FILES = {"Drawing": (RELEASED / "badge.cbd").read_bytes(), "Font": (RELEASED / "letters.cbf").read_bytes()}
+FILES["Picture"] = encoded(np.arange(0, 252, 14).reshape(2, 3, 3), 3)
 
 
 def test_the_released_drawing():
@@ -104,6 +106,9 @@ def use(library, kind, data):
     canvas, _ = grey(12, 12, library)
     if kind == "Drawing":
         canvas.draw(library.Drawing.load(data), 1, 1, 10, 255)
+    elif kind == "Picture":
+        for size in (None, 10):
+            canvas.draw(library.Picture.load(data), 1, 1, size)
     else:
         font = library.Font.load(data)
         for size, options in ((6, {}), (7, {"aa": False}), (64, {"aa": False}), (6, {"angle": 30})):

@@ -9,6 +9,7 @@ HAIRLINE = 1  # the paper's walks, along the path in its words
 OUTLINE = 2  # coverage of that path, filled or stroked
 TEXT = 5  # a line of glyphs
 DRAWING = 6
+PICTURE = 7
 STOCK = 8  # framebuf, through its source
 SCROLL = 9  # the same, but it reads the pixels
 PART = 10  # recorded commands

@@ -1,7 +1,7 @@
 """Runs a command: the one way from a shape to its pixels."""
 
 from .boxes import overlap
-from .commands import BOX, DRAWING, HAIRLINE, STOCK, TEXT, Command, keep_command
+from .commands import BOX, DRAWING, HAIRLINE, PICTURE, STOCK, TEXT, Command, keep_command
 from .hairline.draw import draw_hairline
 from .pixels.paint import paint_box
 from .stage import Stage
@@ -60,6 +60,10 @@ def run(stage: Stage, words: I32, command: Command) -> None:
         from .assets import draw_shapes
 
         draw_shapes(stage, words, command)
+    elif command.kind == PICTURE:
+        from .pictures import draw_picture
+
+        draw_picture(stage, words, command)
     else:
         from .smooth import draw_outline
 

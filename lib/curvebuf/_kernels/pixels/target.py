@@ -44,7 +44,7 @@ def pixel_index(target: Target, x: int, y: int) -> int:
     return (y - target.origin_y) * target.stride + x - target.origin_x
 
 
-def _bit_place(target: Target, x: int, y: int) -> tuple[int, int]:
+def bit_place(target: Target, x: int, y: int) -> tuple[int, int]:
     """The byte and the shift of a pixel of up to 8 bits."""
     if target.format == MONO_VLSB:
         y -= target.origin_y
@@ -59,7 +59,7 @@ def read_pixel(target: Target, x: int, y: int) -> int:
         return target.driver.read(x - target.origin_x, y - target.origin_y)
     if target.format == RGB565:
         return load16(target.pixels, pixel_index(target, x, y))
-    at, shift = _bit_place(target, x, y)
+    at, shift = bit_place(target, x, y)
     return target.pixels[at] >> shift & (1 << target.bits) - 1
 
 
@@ -69,7 +69,7 @@ def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
     elif target.format == RGB565:
         store16(target.pixels, pixel_index(target, x, y), colour)
     else:
-        at, shift = _bit_place(target, x, y)
+        at, shift = bit_place(target, x, y)
         target.pixels[at] = target.pixels[at] & ~((1 << target.bits) - 1 << shift) | colour << shift
 
 
@@ -80,7 +80,7 @@ def write_run(target: Target, x: int, y: int, count: int, colour: int) -> None:
     elif target.format == RGB565:
         fill16(target.pixels, pixel_index(target, x, y), count, colour)
     elif target.format == MONO_VLSB:
-        at, shift = _bit_place(target, x, y)
+        at, shift = bit_place(target, x, y)
         _write_page(target.pixels, at, count, 1 << shift, colour)
     else:
         _write_packed(target, x, y, count, colour)
@@ -116,7 +116,7 @@ def write_box(target: Target, box: Box, colour: int) -> None:
     while y <= box.bottom:
         rows = 1
         if target.format == MONO_VLSB:
-            at, shift = _bit_place(target, box.left, y)
+            at, shift = bit_place(target, box.left, y)
             rows = min(8 - shift, box.bottom - y + 1)
             _write_page(target.pixels, at, width, (1 << rows) - 1 << shift, colour)
         else:
