@@ -12,10 +12,11 @@ from support.interpreters import need_the_emulator
 # A driver of the user's own for an SSD1306, which loads no library and so starts quickly.
 OWN_DRIVER = """
 import gc, machine, time
+stripe = open("stripe.bin", "rb").read()
 i2c = machine.I2C(0, sda=machine.Pin(4), scl=machine.Pin(5), freq=400_000)
 i2c.writeto(0x3C, b"\\x00\\x8d\\x14\\x20\\x00\\xa1\\xc8\\xaf")
 def show(column):
-    i2c.writeto(0x3C, b"\\x40" + bytes(column) + open("stripe.bin", "rb").read() + bytes(1023 - column))
+    i2c.writeto(0x3C, b"\\x40" + bytes(column) + stripe + bytes(1023 - column))
     time.sleep_ms(100)
 """
 ROW = re.compile(r"^ +\d+ +(\S+)(?: ms)? +([\d,]+) +([\d.]+) ms +(\S+)", re.MULTILINE)
@@ -66,7 +67,7 @@ def test_a_memory_error_appears_as_on_the_board(preview):
     program = OWN_DRIVER + "gc.collect()\nprint('free', gc.mem_free())\nshow(7)\nbytearray(60_000)\n"
     printed = preview(program, "--emulator", "--heap", "50", status=1)
     assert 47 * 1024 < int(re.search(r"free (\d+)", printed)[1]) <= 50 * 1024
-    assert re.search(r'File "main.py", line 11.*\nMemoryError: .* 60000 bytes', printed)
+    assert re.search(r'File "main.py", line 12.*\nMemoryError: .* 60000 bytes', printed)
     assert Image.open("preview.png").getbbox() == (7, 0, 8, 8)
     [(_, count, bus_ms, _)] = ROW.findall(printed)
     assert count == "1,033" and float(bus_ms) == pytest.approx(1033 * 9 / 400, rel=0.03)

@@ -103,11 +103,18 @@ def compile_module(name: str, source: bytes, build: Build) -> bytes:
     raise CompileError(f"{name}{line[0] if line else ''} does not compile: {reason}")
 
 
+def _in_tracebacks(path: str) -> str:
+    """The library's files go by their modules' names, which are in the heap anyway."""
+    if not path.startswith("curvebuf/"):
+        return path
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
+
+
 def modules(sources: Mapping[str, bytes], build: Build) -> dict[str, bytes]:
     """The files for `sources` ({"a/b.py": text}), under the names that they have on a board."""
     if build.mpy is None:
         return dict(sources)
-    return {name[:-2] + "mpy": compile_module(name, text, build) for name, text in sources.items()}
+    return {name[:-2] + "mpy": compile_module(_in_tracebacks(name), text, build) for name, text in sources.items()}
 
 
 def library_sources() -> dict[str, bytes]:

@@ -6,10 +6,13 @@ mpy-cross itself drops comments, docstrings, annotations and the body of `if Fal
 import functools
 import re
 
-_DEFINITION = re.compile(rb"^(?:TYPE_CHECKING = .*|del TYPE_CHECKING)\r?$", re.MULTILINE)
+_UNNEEDED = re.compile(
+    rb"^(?:TYPE_CHECKING = .*|del TYPE_CHECKING|from \.+_compat import const)\r?$", re.MULTILINE
+)
 
 
 @functools.cache
 def for_a_board(source: bytes) -> bytes:
-    """The source with `TYPE_CHECKING` made a literal, so that no name that it guards reaches the heap."""
-    return re.sub(rb"\bTYPE_CHECKING\b", b"False", _DEFINITION.sub(b"", source))
+    """The source with `TYPE_CHECKING` made a literal, so that no name that it guards reaches the heap,
+    and with no import of `const`, which MicroPython's compiler knows by itself."""
+    return re.sub(rb"\bTYPE_CHECKING\b", b"False", _UNNEEDED.sub(b"", source))

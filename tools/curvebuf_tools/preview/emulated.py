@@ -2,6 +2,7 @@
 
 import ast
 import asyncio
+import re
 import tempfile
 import time
 from collections.abc import Callable, Iterable
@@ -23,12 +24,13 @@ _CONSOLE_MS = 5  # and a message is whole when the console has been quiet for th
 _IDLE_MS = 60_000  # with no frame for this long, the program waits for something that never comes
 _GLANCE_NS = 2e6
 _START_SECONDS = 30
+_OUR_LINES = re.compile(r'  File "curvebuf_watch.py".*\n')  # of a traceback
 _SOFT_RESET = b"soft reboot\r\n"
 
 # Lines for the ends of the library's modules, so that nothing loads before the program asks for it.
 _HOOKS = {
     "curvebuf/_boards.py": "connect = __import__('curvebuf_watch').profile(connect)",
-    "curvebuf/_display.py": "\n".join(
+    "curvebuf/_display/__init__.py": "\n".join(
         f"Display.{name}{kind} = __import__('curvebuf_watch').{wrapper}(Display.{name}{kind})"
         for name in ("show", "render")
         for kind, wrapper in (("", "frames"), ("_async", "async_frames"))
@@ -155,7 +157,7 @@ class _Session:
 
     def _read_console(self) -> None:
         """Pass on what the program has printed, and notice its end."""
-        text = console.decode(self._console)
+        text = _OUR_LINES.sub("", console.decode(self._console))
         crash = console.crash(text)
         printed = console.without_prompt(text.replace(crash + "\n", "") if crash else text)
         for line in printed[self._reported :].split("\n")[:-1]:
