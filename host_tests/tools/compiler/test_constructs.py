@@ -122,9 +122,9 @@ def test_a_bad_call_names_the_function_and_the_argument(sample):
     )
     lines = compiled("x64", sample, script).splitlines()
     assert lines[:5] == [
-        "TypeError binding() is missing the argument 'c'",
-        "TypeError binding() is missing the argument 'a'",
-        "TypeError binding() takes at most 2 positional arguments",
+        "TypeError binding() got no value for argument 'c'",
+        "TypeError binding() got no value for argument 'a'",
+        "TypeError binding() got no place for positional argument 3",
         "TypeError binding() got multiple values for argument 'a'",
         "TypeError binding() got an unexpected keyword argument 'z'",
     ]

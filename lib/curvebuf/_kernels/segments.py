@@ -6,7 +6,7 @@ A path is verbs, each followed by its numbers. Above its four bits, a verb's wor
 from .boxes import Box, include
 from .commands import HAIRLINE, MITER, SKEWED, SQUARE, STROKE, Command
 from .curves import WEIGHT, Curve, include_curve, raise_conic, set_ends
-from .fixed import QUARTER_TURN, direction, third, times
+from .fixed import QUARTER_TURN, direction, times
 from .subset import I32, Byte, Record, mul_shift, view
 
 MOVE = 0  # x, y
@@ -32,8 +32,8 @@ EIGHTH_TURN = QUARTER_TURN >> 1
 class Segments(Record):
     """A reader, and the segment that it has reached. Every kind has its ends in `curve`.
 
-    Arcs are cut at each eighth of a turn, so that the rest of one stays the same when an end moves. A hairline
-    walks quadrants instead, and an upright oval is an ARC to it.
+    Arcs are cut at each eighth of a turn, so that the rest of one stays the same when an end moves. A
+    hairline walks quadrants instead, and an upright oval is an ARC to it.
     """
 
     kind: Byte = 0
@@ -87,11 +87,11 @@ def next_segment(path: Segments) -> int:
         set_ends(path.curve, numbers[0], numbers[1])
         if verb == MOVE:
             path.start_x, path.start_y = numbers[0], numbers[1]
-        _step(path, 6 if verb == PART else 2)
+        move_on(path, 6 if verb == PART else 2)
     elif verb == CLOSE:
         path.kind = CLOSE
         set_ends(path.curve, path.start_x, path.start_y)
-        _step(path, 0)
+        move_on(path, 0)
     else:
         path.kind = ARC if verb == ARC else CURVE
         if verb < ARC:
@@ -99,11 +99,13 @@ def next_segment(path: Segments) -> int:
         elif verb <= OVAL:
             _read_round(path, numbers)
         else:
-            _read_spline(path, numbers)
+            from .figures import read_spline
+
+            read_spline(path, numbers)
     return path.kind
 
 
-def _step(path: Segments, count: int) -> None:
+def move_on(path: Segments, count: int) -> None:
     path.at += count
     path.repeats -= 1
 
@@ -113,13 +115,13 @@ def _read_bezier(path: Segments, numbers: I32) -> None:
     if path.verb in (QUAD, CONIC):
         set_ends(curve, numbers[2], numbers[3])
         raise_conic(curve, numbers[0], numbers[1], WEIGHT if path.verb == QUAD else numbers[4])
-        _step(path, 4 if path.verb == QUAD else 5)
+        move_on(path, 4 if path.verb == QUAD else 5)
         return
     set_ends(curve, numbers[4], numbers[5])
     curve.x1, curve.y1, curve.x2, curve.y2 = numbers[0], numbers[1], numbers[2], numbers[3]
     if path.verb == RATIONAL:
         curve.w1, curve.w2 = numbers[6], numbers[7]
-    _step(path, 6 if path.verb == CUBIC else 8)
+    move_on(path, 6 if path.verb == CUBIC else 8)
 
 
 def _read_round(path: Segments, numbers: I32) -> None:
@@ -144,7 +146,7 @@ def _read_round(path: Segments, numbers: I32) -> None:
     if path.kind == CURVE:
         _oval_handles(path, numbers)
     if path.turn == rest:
-        _step(path, size)
+        move_on(path, size)
 
 
 def round_point(verb: int, numbers: I32, cos: int, sin: int) -> tuple[int, int]:
@@ -167,29 +169,6 @@ def _oval_handles(path: Segments, numbers: I32) -> None:
     curve.x1, curve.y1 = curve.x0 + x, curve.y0 + y
     x, y = _oval_radius(numbers, times(-path.sin1, handle), times(path.cos1, handle))
     curve.x2, curve.y2 = curve.x3 - x, curve.y3 - y
-
-
-def spline_joint(verb: int, corners: I32) -> int:
-    """One coordinate of the point where a spline's piece starts (paper 7.1, 7.2)."""
-    if verb == QUAD_SPLINE:
-        return corners[0] + ((corners[2] - corners[0]) >> 1)
-    return corners[2] + third(((corners[0] - corners[2]) >> 1) + ((corners[4] - corners[2]) >> 1))
-
-
-def _read_spline(path: Segments, corners: I32) -> None:
-    curve, verb = path.curve, path.verb
-    set_ends(curve, spline_joint(verb, view(corners, 2)), spline_joint(verb, view(corners, 3)))
-    if verb == QUAD_SPLINE:
-        raise_conic(curve, corners[2], corners[3], WEIGHT)
-    else:
-        x, y = third(corners[4] - corners[2]), third(corners[5] - corners[3])
-        curve.x1, curve.y1, curve.x2, curve.y2 = (
-            corners[2] + x,
-            corners[3] + y,
-            corners[4] - x,
-            corners[5] - y,
-        )
-    _step(path, 2 if path.repeats > 1 else 6 if verb == QUAD_SPLINE else 8)
 
 
 def include_segment(box: Box, path: Segments) -> None:

@@ -1,6 +1,9 @@
-"""The corners of a spline that goes through given points (paper 7)."""
+"""Splines (paper 7): the corners of one that goes through given points, and its pieces."""
 
-from .subset import I32
+from .curves import WEIGHT, raise_conic, set_ends
+from .fixed import third
+from .segments import QUAD_SPLINE, Segments, move_on
+from .subset import I32, view
 
 # The corner at an end, given the end point P and the next corner C.
 NATURAL = 0  # P: no curvature
@@ -36,3 +39,26 @@ def solve_spline(points: I32, corners: I32, count: int, diagonal: int, rule: int
     if rule == MIRRORED:
         for at in range(2):
             corners[at] = 2 * points[at] - corners[at + 2]
+
+
+def spline_joint(verb: int, corners: I32) -> int:
+    """One coordinate of the point where a spline's piece starts (paper 7.1, 7.2)."""
+    if verb == QUAD_SPLINE:
+        return corners[0] + ((corners[2] - corners[0]) >> 1)
+    return corners[2] + third(((corners[0] - corners[2]) >> 1) + ((corners[4] - corners[2]) >> 1))
+
+
+def read_spline(path: Segments, corners: I32) -> None:
+    curve, verb = path.curve, path.verb
+    set_ends(curve, spline_joint(verb, view(corners, 2)), spline_joint(verb, view(corners, 3)))
+    if verb == QUAD_SPLINE:
+        raise_conic(curve, corners[2], corners[3], WEIGHT)
+    else:
+        x, y = third(corners[4] - corners[2]), third(corners[5] - corners[3])
+        curve.x1, curve.y1, curve.x2, curve.y2 = (
+            corners[2] + x,
+            corners[3] + y,
+            corners[4] - x,
+            corners[5] - y,
+        )
+    move_on(path, 2 if path.repeats > 1 else 6 if verb == QUAD_SPLINE else 8)

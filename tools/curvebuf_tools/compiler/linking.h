@@ -11,8 +11,15 @@ typedef struct {
 } Signature;
 
 typedef struct { uint16_t slot, module, name; } Import; /* a module stands as its own name */
-typedef struct { uint16_t name, constant; const Signature *function; } Member;
 typedef struct Unit Unit;
+
+/* An attribute of a module or a class. */
+typedef struct { uint16_t name; uint8_t kind, index; const void *what; } Member;
+enum {
+    CONSTANT,  /* `what` is its slot */
+    HERE,      /* `what` is its signature */
+    ELSEWHERE, /* `what` loads a unit, whose table has the signature at `index` */
+};
 
 /* The functions of shared.h. Only a unit with no NEEDS holds them. The others define SHARED as its table. */
 #define SHARED_FUNCTIONS(X)                                                                          \

@@ -88,8 +88,8 @@ HELPER int rt_float_bits(Object box, Object value) {
 /* Calls from Python */
 
 HELPER __attribute__((noreturn)) void rt_refuse(const Signature *signature, Object message, Object detail) {
-    Object details = FIRMWARE(new_tuple)(2, (Object[]){signature->objects[signature->name], detail});
-    rt_raise(rt_call1(IMPORTED_TypeError, rt_binary(message, details, OP_MODULO)));
+    Object details = FIRMWARE(new_tuple)(3, (Object[]){signature->objects[signature->name], message, detail});
+    rt_raise(rt_call1(IMPORTED_TypeError, rt_binary(REFUSAL, details, OP_MODULO)));
 }
 
 /* The index of a parameter, or -1. Those that are given by name tend to be the last. */
@@ -125,12 +125,14 @@ HELPER void rt_bind(const Signature *signature, Object *given, size_t filled, Ke
     }
 }
 
-/* The code of every exported function. Its object carries the signature in place of children. */
+/* The code of every exported function. Its object carries its Member in place of children. */
 HELPER Object rt_enter(FunctionObject *self, size_t positional, size_t named, const Object *arguments) {
-    const Signature *signature = self->children;
+    const Member *member = self->children;
+    const Signature *signature = member->what;
+    if (member->kind == ELSEWHERE) signature = ((const Unit *(*)(void))member->what)()->functions[member->index];
     Object given[MOST_PARAMETERS];
     Keywords keywords = {arguments + positional, (1u << (named & 31)) - 1};
-    if (positional > signature->positional) rt_refuse(signature, TOO_MANY, SMALL(signature->positional));
+    if (positional > signature->positional) rt_refuse(signature, TOO_MANY, SMALL(signature->positional + 1));
     if (named > 31) rt_refuse(signature, UNEXPECTED, keywords.pairs[2 * 31]);
     for (size_t i = positional; i--;) given[i] = arguments[i];
     rt_bind(signature, given, positional, &keywords);
@@ -169,9 +171,9 @@ HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int 
         code.zero[0] = code.zero[1] = code.is_generator = 0;
         code.kind = VIPER_KIND;
         code.code = rt_enter;
-        code.children = member->function;
-        Object value = unit->objects[member->constant];
-        if (member->function) value = FIRMWARE(make_function)(&code, unit->objects[MODULE_SLOT], 0);
+        code.children = member;
+        Object value = member->kind == CONSTANT ? unit->objects[(word)member->what]
+                                                : FIRMWARE(make_function)(&code, unit->objects[MODULE_SLOT], 0);
         FIRMWARE(store_attr)(owner, unit->names[member->name], value);
     }
 }

@@ -19,11 +19,12 @@ _NEAR_SLOTS = 32  # that Thumb reaches in one instruction
 _BUILTINS = "float tuple list int len isinstance bytearray ImportError OverflowError TypeError".split()
 _CONSTANTS = {
     "KNOWN_FLOAT": 1234.5,
-    "TOO_MANY": "%s() takes at most %d positional arguments",
-    "UNEXPECTED": "%s() got an unexpected keyword argument '%s'",
-    "REPEATED": "%s() got multiple values for argument '%s'",
-    "MISSING": "%s() is missing the argument '%s'",
-    "MISMATCH": "kernels of different builds: install again",
+    "REFUSAL": "%s() got %s argument %r",
+    "TOO_MANY": "no place for positional",
+    "UNEXPECTED": "an unexpected keyword",
+    "REPEATED": "multiple values for",
+    "MISSING": "no value for",
+    "MISMATCH": "kernels of different builds",
 }
 
 
@@ -39,7 +40,7 @@ def interface_hash(unit: Unit) -> int:
     types = Types()
     for function in unit.offered:
         types.add_those_of(function)
-    prototypes = [prototype(function, function.c) for function in unit.offered]
+    prototypes = [prototype(function, function.c) for function in unit.offered + unit.methods]
     return zlib.crc32("".join([digest(HERE, "linking.h"), *types.definitions, *prototypes]).encode()) >> 1
 
 
@@ -155,6 +156,8 @@ class Writer:
                 self._lazy(thing, self.plan.units[name], function)
             case Forward():
                 self._forward(thing)
+            case Unit():
+                self._loader(thing)
             case _:
                 self.types.add(thing)
 
@@ -182,15 +185,23 @@ class Writer:
             self.macros.append(f"#define {symbol(call)} {function.c}")
         else:
             self._link(symbol(call), function, holder)
-        if other not in self.seen:
-            self.seen.add(other)
-            loaded = [self.unit, *self.unit.needs]
-            calls = [
-                f"if (OBJECTS[{self._link_slot(each)}] == NONE) {self._link_call(each)}"
-                for each in (*other.needs, other)
-                if each not in loaded
-            ]
-            self.macros.append(f"#define LOAD_{other.name} {'; '.join(calls)}")
+        self._need(other)
+
+    def _loader(self, other: Unit) -> None:
+        """A function that links another unit, and those whose functions it passes on, on first use."""
+        holders = {
+            other.linked.get(call.function, other) for call in self.plan.lazy if call.unit == other.name
+        }
+        wanted = [each for each in (*other.needs, other) if each in holders or each is other]
+        lines = [
+            f"if (OBJECTS[{self._link_slot(each)}] == NONE) {self._link_call(each)};"
+            for each in wanted
+            if each not in (self.unit, *self.unit.needs)
+        ]
+        result = "0" if other is self.unit else f"LINKED({self._link_slot(other)})"
+        head = f"static const Unit *load_{other.name}(void)"
+        self.prototypes.append(head + ";")
+        self.functions.append(braces(head, [*lines, f"return {result};"]))
 
     def _signature(self, name: str, function: Function, parameters: list[Parameter], body: str) -> None:
         named = [parameter for parameter in parameters if parameter.kind != KEYWORDS]
@@ -260,7 +271,8 @@ class Writer:
         self._data("Import unit_imports[]", "unit_imports", ", ".join(imports))
         lines += [f"rt_begin(FAR(unit_table), self, FAR(unit_imports), {len(imports)});", *definitions]
         shared = "&rt_shared" if any(other.needs[:1] == [unit] for other in units) else "0"
-        offered = ", ".join(function.c for function in unit.offered)
+        signatures = [f"(void *)&{method.c}__signature" for method in unit.methods]
+        offered = ", ".join([function.c for function in unit.offered] + signatures)
         table = f"{shared}, {interface_hash(unit)}, rt_names, rt_objects, {{{offered}}}"
         self._data("Unit unit_table", "unit_table", table)
         self.functions.append(braces("Object unit_start(Object self)", [*lines, "return NONE;"]))
@@ -281,10 +293,14 @@ class Writer:
             if isinstance(member, Class):
                 lines += self._class(name, member)
                 lines.append(f"rt_set_attribute({owner}, {self.name(name)}, class_{name});")
+            elif other := self.unit.elsewhere.get(member):
+                self._need(other)
+                index = len(other.offered) + other.methods.index(member)
+                rows.append(f"{{{self.name(name)}, ELSEWHERE, {index}, load_{other.name}}}")
             elif isinstance(member, Function):
-                rows.append(f"{{{self.name(name)}, 0, &{member.c}__signature}}")
+                rows.append(f"{{{self.name(name)}, HERE, 0, &{member.c}__signature}}")
             else:
-                rows.append(f"{{{self.name(name)}, {self.slot(member)}, 0}}")
+                rows.append(f"{{{self.name(name)}, CONSTANT, 0, (void *){self.slot(member)}}}")
         if rows:
             self._data(f"Member members_{tag}[]", f"members_{tag}", ", ".join(rows))
             lines.append(f"rt_define(FAR(unit_table), {owner}, FAR(members_{tag}), {len(rows)});")

@@ -124,7 +124,7 @@ class Translation(Calls):
             elif isinstance(meaning, Function) and imported.module in units:
                 lazy = self.local_imports[name] = Lazy(units[imported.module], meaning)
                 self.use(lazy)
-                self._emit(f"LOAD_{lazy.unit};")
+                self._emit(f"load_{lazy.unit}();")
             else:
                 self.local_imports[name] = meaning
 

@@ -92,7 +92,9 @@ def _link(
     }
     script = "".join(f"{symbol} = {(region + 1) * spacing};\n" for symbol, region in regions.items())
     script += f"""SECTIONS {{
-        .text {(CODE + 1) * spacing} : {{ KEEP(*(.start)) *(.literal*) *(.text.unit_start) *(.text*) *(.far.*) }}
+        .text {(CODE + 1) * spacing} : {{
+            KEEP(*(.start)) *(.literal*) *(.text.unit_start) *(.text*) *(.far.*)
+        }}
         .rodata {(DATA + 1) * spacing} : {{ *(.*.unit_table) *(.rodata* .data.rel.ro*) }}
         .data : {{ *(.data* .bss* .got*) }}
         ASSERT(SIZEOF(.data) == 0, "a unit has no variables")

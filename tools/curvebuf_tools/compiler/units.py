@@ -18,6 +18,8 @@ class Unit:
     entry: Module
     needs: list["Unit"]  # directly or not, in the order of loading
     exports: dict[str, Function | Class | Constant]
+    methods: list[Function]  # that lie here, though another unit's class has them
+    elsewhere: dict[Function, "Unit"] = field(default_factory=dict)  # and the other way round
     held: dict[Function, Translation] = field(default_factory=dict)
     linked: dict[Function, "Unit"] = field(default_factory=dict)  # who holds what this one only calls
     offered: list[Function] = field(default_factory=list)  # to other units
@@ -26,7 +28,10 @@ class Unit:
         found: list[Any] = []
         for export in self.exports.values():
             found += export.members.values() if isinstance(export, Class) else [export]
-        return [function for function in dict.fromkeys(found) if isinstance(function, Function)]
+        here = [
+            each for each in dict.fromkeys(found) if isinstance(each, Function) and each not in self.elsewhere
+        ]
+        return here + self.methods
 
     def offer(self, function: Function) -> None:
         if function not in self.offered:
@@ -43,6 +48,18 @@ def _size(function: Function) -> int:
     return sum(isinstance(node, ast.expr) for line in code for node in ast.walk(line))
 
 
+def _methods(entry: Module) -> list[Function]:
+    found = []
+    for name in map(ast.unparse, getattr(entry.definitions.get("METHODS"), "elts", ())):
+        owner = entry.lookup(name)
+        if not isinstance(owner, Class):
+            raise entry.refusal(entry.definitions["METHODS"], f"{name} is not a plain class")
+        found += [
+            each for each in owner.members.values() if isinstance(each, Function) and each.owner == name
+        ]
+    return found
+
+
 class Plan:
     """Which unit holds each function, and which functions are called across units."""
 
@@ -52,10 +69,13 @@ class Plan:
         self._translations: dict[Function, Translation] = {}
         for name in program.entries:
             self._add(name, ())
+        for unit in self.units.values():
+            for needed in unit.needs:
+                needed.elsewhere.update(dict.fromkeys(unit.methods, unit))
         roots = {name: unit.callable_from_python() for name, unit in self.units.items()}
-        lazy = self._lazy_calls([function for functions in roots.values() for function in functions])
+        self.lazy = self._lazy_calls([function for functions in roots.values() for function in functions])
         for name, unit in self.units.items():
-            wanted = [call.function for call in lazy if call.unit == name]
+            wanted = [call.function for call in self.lazy if call.unit == name]
             for function in roots[name]:
                 self._hold(unit, function)
             for function in wanted:
@@ -86,7 +106,7 @@ class Plan:
                     reason = f"{export} is not a kernel function, a plain class or a constant"
                     raise entry.refusal(entry.definitions["__all__"], reason)
                 exports[export] = meaning
-            self.units[name] = Unit(name, entry, list(dict.fromkeys(needs)), exports)
+            self.units[name] = Unit(name, entry, list(dict.fromkeys(needs)), exports, _methods(entry))
         return self.units[name]
 
     def _lazy_calls(self, roots: list[Function]) -> list[Lazy]:

@@ -7,7 +7,8 @@ from array import array
 from ._kernels import first
 from .helpers import Base
 
-print("lazy", first.lazily(-1), "sample._kernels.second" in sys.modules, first.lazily(3), first.lazily(2))
+print("lazy", first.lazily(-1), "sample._kernels.second" in sys.modules)
+print("lazy", first.Pen().doubled(4, by=3), first.lazily(3), first.lazily(2))
 from ._kernels.second import twice  # noqa: E402
 
 EDGES = (-(1 << 31) + 1, -(1 << 30) - 1, -70001, -8, -1, 1, 3, 8, 65536, 1 << 30, (1 << 31) - 1)

@@ -1,13 +1,25 @@
-"""Python's numbers as fixed point. What is not plainly in range goes to `_check`, which names the fault."""
+"""Python's numbers as fixed point. What is not plainly in range goes to `_faults`, which names the fault."""
 
-from ..._check import items, number, weight
-from ..curves import WEIGHT
 from ..fixed import TURN
 from ..stage import Stage
 from ..subset import Object, float_bits, is_float, is_small
 
 LIMIT = 32767
 UNFIT = -0x7FFFFFFF
+
+
+def fault(name: Object, value: Object, detail: Object = None) -> Object:
+    """The exception for a bad argument."""
+    from ..._faults import fault
+
+    return fault(name, value, detail)
+
+
+def vetted(name: Object, value: Object, detail: Object = None) -> Object:
+    """An unusual argument in its usual form, unless it is bad."""
+    from ..._faults import vetted
+
+    return vetted(name, value, detail)
 
 
 def scaled(stage: Stage, value: Object, shift: int) -> int:
@@ -35,14 +47,7 @@ def ranged(stage: Stage, value: Object, name: str, low: int = -LIMIT, high: int 
     result = scaled(stage, value, 12)
     if low << 12 <= result <= high << 12:
         return result
-    return scaled(stage, float(number(value, name, low, high)), 12)
-
-
-def read_weight(stage: Stage, value: Object, name: str) -> int:
-    result = scaled(stage, value, 21)
-    if not WEIGHT // 512 <= result <= WEIGHT * 128:
-        result = scaled(stage, float(weight(value, name)), 21)
-    return scaled(stage, value, 22) if 0 < result < WEIGHT else 2 * result
+    return scaled(stage, vetted(name, value, (low, high)), 12)
 
 
 def read_angles(stage: Stage, start: Object, end: Object) -> tuple[int, int]:
@@ -51,8 +56,8 @@ def read_angles(stage: Stage, start: Object, end: Object) -> tuple[int, int]:
     if first == UNFIT or last == UNFIT:
         from ..._far import angles
 
-        near = angles(start, end)
-        first, last = scaled(stage, near[0] + 0, 16), scaled(stage, near[1] + 0, 16)
+        start, end = angles(start, end)
+        first, last = scaled(stage, start, 16), scaled(stage, end, 16)
     return first % TURN, max(-TURN, min(last - first, TURN))
 
 
@@ -70,8 +75,12 @@ def read_extent(
     return first, first + ((count + 1) >> 1) - 1
 
 
-def sequence(values: Object, name: str, wanted: str, count: int = 0) -> Object:
+def is_sequence(values: Object) -> bool:
+    return isinstance(values, tuple) or isinstance(values, list)
+
+
+def sequence(values: Object, name: str, count: int = 0) -> Object:
     """A list or a tuple of the values, which must be `count` if that is given."""
-    if (isinstance(values, tuple) or isinstance(values, list)) and (not count or int(len(values)) == count):
+    if is_sequence(values) and (not count or int(len(values)) == count):
         return values
-    return items(values, name, wanted, count)
+    return vetted(name, values, count)

@@ -1,6 +1,5 @@
 """Writes the new command's path, and submits it."""
 
-from ..._check import choice, mistyped, number
 from ..boxes import Box, make_empty, set_box
 from ..commands import BEVEL, HAIRLINE, MITER, SMOOTH, Command, put, reserve
 from ..fixed import HALF_PIXEL, PIXEL
@@ -9,22 +8,18 @@ from ..run import submit
 from ..segments import (
     CLOSE,
     CONIC,
-    CUBIC_SPLINE,
     END,
     LINE,
     MOVE,
-    QUAD_SPLINE,
     Segments,
     include_segment,
     next_segment,
     open_path,
     reach,
-    spline_joint,
 )
-from ..splines import CLAMPED, CLOSED, MIRRORED, NATURAL, solve_spline
 from ..stage import Stage
 from ..subset import I32, Object, view
-from .numbers import LIMIT, ranged, scaled, sequence
+from .numbers import LIMIT, fault, ranged, scaled, sequence, vetted
 
 POINTS = (1, 1, 2, 3, 0, 2)  # that follow each verb of a Path
 BULGE = PIXEL // 8  # how far a flattened curve may lie outside the true one
@@ -56,6 +51,22 @@ def without_corners(stage: Stage) -> None:
         stage.commands.spare.join = BEVEL
 
 
+def put_bezier(
+    stage: Stage, verb: int, x0: Object, y0: Object, x1: Object, y1: Object, x2: Object, y2: Object
+) -> None:
+    """A curve as far as its third point."""
+    put(stage.commands, MOVE)
+    put_point(stage, x0, y0, "x0", "y0")
+    put(stage.commands, verb)
+    put_point(stage, x1, y1, "x1", "y1")
+    put_point(stage, x2, y2, "x2", "y2")
+    without_corners(stage)
+
+
+def read_point(stage: Stage, x: Object, y: Object) -> tuple[int, int]:
+    return coordinate(stage, x, "x"), coordinate(stage, y, "y")
+
+
 def finish(stage: Stage) -> None:
     """Find the pixels that the path can reach, and submit it."""
     command = stage.commands.spare
@@ -84,82 +95,42 @@ def widen_to_pixels(box: Box, command: Command) -> None:
     )
 
 
-def _point_list(points: Object, fewest: int) -> Object:
-    points = sequence(points, "points", "a sequence of (x, y) pairs")
+def point_list(points: Object, fewest: int) -> Object:
+    points = sequence(points, "points")
     if int(len(points)) < fewest:
-        raise ValueError(
-            "points must hold at least " + str(fewest) + " (x, y) pairs, not " + str(len(points))
-        )
+        raise fault("points", points, fewest)
     return points
 
 
-def _read_points(stage: Stage, points: Object, out: I32) -> None:
+def read_points(stage: Stage, points: Object, out: I32) -> None:
     for index in range(int(len(points))):
-        pair = sequence(points[index], "each of points", "an (x, y) pair", 2)
+        pair = sequence(points[index], "pair", 2)
         for axis in range(2):
             value = scaled(stage, pair[axis], 12)
             if abs(value) > LIMIT * PIXEL:
-                name = ("y" if axis else "x") + " of points[" + str(index) + "]"
-                value = ranged(stage, number(pair[axis], name), name)
+                value = scaled(stage, vetted(2 * index + axis, pair[axis]), 12)
             out[2 * index + axis] = snap(stage, value)
 
 
 def put_polyline(stage: Stage, points: Object, closed: bool) -> None:
-    points = _point_list(points, 2)
+    points = point_list(points, 2)
     count: int = len(points)
     out = reserve(stage.commands, 2 * count + 3)
-    _read_points(stage, points, view(out, 2))
+    read_points(stage, points, view(out, 2))
     out[0], out[1], out[2], out[3] = MOVE, out[2], out[3], LINE | (count - 2) << 4
     out[2 * count + 2] = CLOSE
     stage.commands.spare.end += 2 * count + 2 + closed
 
 
-def put_spline(stage: Stage, points: Object, verb: int, through: bool, closed: bool, ends: str) -> None:
-    """The corners go after a move and the verb, with room for one before them and three after."""
-    condition: int = choice(ends, "ends", "natural", "clamped", "open")
-    trimmed = condition == 2 and not closed
-    points = _point_list(points, 4 if trimmed else 2)
-    count: int = len(points)
-    if count == 2 and not closed:
-        verb = CUBIC_SPLINE
-    cubic = verb == CUBIC_SPLINE
-    out = reserve(stage.commands, 4 * count + 12)
-    corners = view(out, 6 if cubic and not trimmed else 4)
-    given = view(out, 2 * count + 12)
-    _read_points(stage, points, given)
-    rule = CLOSED if closed else MIRRORED if not cubic else CLAMPED if condition == 1 else NATURAL
-    solve_spline(given, corners, count, (4 if cubic else 6) if through else 0, rule)
-
-    last = 2 * count
-    if closed:
-        for at in range(4):
-            corners[last + at] = corners[at]
-    if cubic and not trimmed:
-        for axis in range(2):
-            out[4 + axis] = _beyond(corners, axis, axis + 2, rule) if not closed else corners[last - 2 + axis]
-            if not closed:
-                corners[last + axis] = _beyond(corners, last - 2 + axis, last - 4 + axis, rule)
-    pieces = count if closed else count - 3 if trimmed else count - 1 if cubic else count - 2
-    out[0], out[1], out[2] = MOVE, spline_joint(verb, view(out, 4)), spline_joint(verb, view(out, 5))
-    out[3] = verb | (pieces - 1) << 4
-    end = 2 * pieces + (8 if verb == QUAD_SPLINE else 10)
-    out[end] = CLOSE
-    stage.commands.spare.end += end + closed
-
-
-def _beyond(corners: I32, end: int, inner: int, rule: int) -> int:
-    """The corner past a cubic spline's end: a mirror's image for no velocity, in line for no curvature."""
-    return corners[inner] if rule == CLAMPED else 2 * corners[end] - corners[inner]
-
-
 def put_path(stage: Stage, path: Object) -> None:
     """Copy a Path, whose verbs are the same but whose points are Q16, through the stage's matrix."""
     if not hasattr(path, "_stream"):
-        raise mistyped(path, "path", "a Path")
-    count: int = len(path._stream)
+        raise fault("path", path)
+    given = path._stream
+    count: int = len(given)
     if not count:
         return
-    stream: I32 = path._stream
+    stream: I32 = given
     out = reserve(stage.commands, count)
     at = 0
     while at < count:
@@ -170,7 +141,7 @@ def put_path(stage: Stage, path: Object) -> None:
             if stage.matrix.shift:
                 x, y = apply(stage.matrix, stream[at], stream[at + 1])
             if max(abs(x), abs(y)) > LANDING:
-                raise ValueError("transform takes the path beyond 65536 pixels")
+                raise fault("transform", None)
             out[at], out[at + 1] = snap(stage, x), snap(stage, y)
             at += 2
         if verb == CONIC:

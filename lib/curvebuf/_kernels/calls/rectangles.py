@@ -22,6 +22,12 @@ def _fill_rect(canvas: Object, x: Object, y: Object, w: Object, h: Object, c: Ob
     submit(stage)
 
 
+def _fill_box(canvas: Object, left: int, top: int, right: int, bottom: int, c: Object) -> None:
+    stage = begin(canvas, BOX, c)
+    set_box(stage.commands.spare.box, left, top, right, bottom)
+    submit(stage)
+
+
 def _is_held(stage: Stage, x: int, y: int) -> bool:
     """Whether a pixel can be read. None can while a part is recorded."""
     if not holds(stage.area, x, y):
@@ -80,11 +86,12 @@ class Rectangles:
             return
         box = Box()
         read_box(self._stage, box, x, y, w, h)
-        width, height = box.right - box.left + 1, box.bottom - box.top + 1
-        _fill_rect(self, box.left, box.top, width, 1, c)
-        if height != 1:
-            _fill_rect(self, box.left, box.bottom, width, 1, c)
-        inset = 1 if width > 0 else 0
-        _fill_rect(self, box.left, box.top + inset, 1, height - 2 * inset, c)
-        if width != 1:
-            _fill_rect(self, box.right, box.top + inset, 1, height - 2 * inset, c)
+        left, top, right, bottom = box.left, box.top, box.right, box.bottom
+        _fill_box(self, left, top, right, top, c)
+        if bottom != top:
+            _fill_box(self, left, bottom, right, bottom, c)
+        if right >= left:
+            top, bottom = top + 1, bottom - 1
+        _fill_box(self, left, top, left, bottom, c)
+        if right != left:
+            _fill_box(self, right, top, right, bottom, c)

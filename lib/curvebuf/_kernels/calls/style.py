@@ -1,6 +1,5 @@
 """Starts a command with a call's colour, transform and style."""
 
-from ..._check import choice, mistyped
 from ..commands import (
     BEVEL,
     BUTT,
@@ -8,7 +7,6 @@ from ..commands import (
     MITER,
     OUTLINE,
     ROUND,
-    SKEWED,
     SMOOTH,
     SQUARE,
     STROKE,
@@ -16,12 +14,11 @@ from ..commands import (
     put,
     start_command,
 )
-from ..dashes import period
-from ..fixed import HALF_PIXEL, PIXEL, UNIT, fraction, length, times
+from ..fixed import HALF_PIXEL, PIXEL, UNIT, times
 from ..matrix import LANDING
 from ..stage import Stage
 from ..subset import I32, Object, is_small, mul_div
-from .numbers import LIMIT, UNFIT, ranged, scaled, sequence
+from .numbers import LIMIT, UNFIT, fault, is_sequence, ranged, scaled, sequence
 
 FINEST_PATTERN = PIXEL // 4
 LONGEST_PATTERN = 1 << 29
@@ -45,7 +42,7 @@ def begin(canvas: Object, kind: int, c: Object, transform: Object = None) -> Sta
         command.shaded = True
         command.geometry = command.end
     else:
-        raise mistyped(c, "c", "a raw pixel value, such as rgb() gives, or a gradient")
+        raise fault("c", c)
     return stage
 
 
@@ -66,7 +63,7 @@ def read_alpha(stage: Stage, alpha: Object) -> int:
 
 def read_transform(stage: Stage, transform: Object) -> None:
     """Set the stage's matrix, for points in Q16."""
-    six = sequence(transform, "transform", "six numbers (a, b, c, d, e, f)", 6)
+    six = sequence(transform, "transform", 6)
     largest = 0
     for at in range(4):
         largest |= abs(ranged(stage, six[at], "transform"))
@@ -90,7 +87,7 @@ def _entry(stage: Stage, value: Object, shift: int) -> int:
 
 
 def unexpected(call: str, key: str) -> Object:
-    return TypeError(call + "() got an unexpected keyword argument '" + key + "'")
+    return fault(None, key, call)
 
 
 def set_style(
@@ -112,15 +109,19 @@ def set_style(
     command = stage.commands.spare
     command.alpha = read_alpha(stage, alpha)
     command.cap = BUTT if cap == "butt" else ROUND if cap == "round" else SQUARE
-    if command.cap == SQUARE:
-        choice(cap, "cap", "butt", "round", "square")
+    if command.cap == SQUARE and cap != "square":
+        raise fault("cap", cap)
     command.join = MITER if join == "miter" else ROUND if join == "round" else BEVEL
-    if command.join == BEVEL:
-        choice(join, "join", "miter", "round", "bevel")
-    stretch = _set_pen(stage, command)
+    if command.join == BEVEL and join != "bevel":
+        raise fault("join", join)
+    stretch = 0
+    if stage.matrix.shift:
+        from ..figures import set_pen
+
+        stretch = set_pen(stage, command)
     thickness = _stretched(stage, width, "width", stretch)
     if thickness > LANDING:
-        raise ValueError("width must be at most 65536 pixels, after the transform")
+        raise fault("width", width)
     command.radius = (thickness + 1) >> 1
     command.miter_limit = min(ranged(stage, miter_limit, "miter_limit", 1), 1000 * PIXEL)
     if command.radius > 65536:
@@ -130,27 +131,6 @@ def set_style(
     command.flags |= (SMOOTH if aa else 0) | (STROKE if thickness else 0)
     if dash is not None:
         _set_dashes(stage, command, dash, dash_offset, stretch)
-
-
-def _set_pen(stage: Stage, command: Command) -> int:
-    """How much the transform stretches a stroke, in the units of its entries; 0 without one."""
-    matrix = stage.matrix
-    if not matrix.shift:
-        return 0
-    a, b, c, d = matrix.a, matrix.b, matrix.c, matrix.d
-    stretch = max(length(a, b), length(c, d), 1)
-    if min(abs(a - d) + abs(b + c), abs(a + d) + abs(b - c)) > stretch >> 14:
-        command.flags |= SKEWED
-        _put_share(stage, a, stretch)
-        _put_share(stage, b, stretch)
-        _put_share(stage, c, stretch)
-        _put_share(stage, d, stretch)
-        command.geometry = command.end
-    return stretch
-
-
-def _put_share(stage: Stage, part: int, whole: int) -> None:
-    put(stage.commands, fraction(part, whole) - fraction(-part, whole))
 
 
 def _stretched(stage: Stage, value: Object, name: str, stretch: int) -> int:
@@ -164,11 +144,9 @@ def _stretched(stage: Stage, value: Object, name: str, stretch: int) -> int:
 
 def _set_dashes(stage: Stage, command: Command, dash: Object, offset: Object, stretch: int) -> None:
     """An odd count of lengths is given twice. A pattern too fine to see becomes a solid, paler stroke."""
-    if not (isinstance(dash, tuple) or isinstance(dash, list)):
-        raise mistyped(dash, "dash", "a tuple or list of lengths")
-    count: int = len(dash)
+    count = len(dash) if is_sequence(dash) else LIMIT
     if count > LIMIT // 2:
-        raise ValueError("dash has too many lengths")
+        raise fault("dash", dash)
     total = inked = 0
     command.dashes = count << (count & 1)
     for at in range(command.dashes):
@@ -190,10 +168,3 @@ def _set_dashes(stage: Stage, command: Command, dash: Object, offset: Object, st
     command.dashes = 0
     if total and command.kind == OUTLINE and command.cap == BUTT:
         command.alpha = (command.alpha * inked + total // 2) // total
-
-
-def skip_pattern(stage: Stage, distance: int) -> None:
-    """Start the new command that much further into its dashes."""
-    command = stage.commands.spare
-    if command.dashes:
-        command.dash_offset = (command.dash_offset + distance) % period(stage.commands.words, command)

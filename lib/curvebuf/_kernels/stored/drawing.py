@@ -55,7 +55,7 @@ def place_drawing(
 
     wide = high = size
     if isinstance(size, tuple) or isinstance(size, list):
-        wide, high = sequence(size, "size", "a number, or a width and a height", 2)
+        wide, high = sequence(size, "size", 2)
     width, height = ranged(stage, wide, "size", 0), ranged(stage, high, "size", 0)
     matrix = Matrix()
     centre_x = ranged(stage, x, "x") + (width >> 1) - HALF_PIXEL

@@ -1,7 +1,7 @@
 """Each construct of the subset, for test_constructs.py to run as Python and compiled."""
 
 from ..helpers import MARK, Base, describe
-from .shapes import CAPS, HIGH, LETTERS, ONE, SIGNED, SQUARES, Box, Scene, bump, styled, summed, width
+from .shapes import CAPS, HIGH, LETTERS, ONE, SIGNED, SQUARES, Box, Scene, Seldom, bump, styled, summed, width
 from .subset import (
     I32,
     U8,
@@ -243,6 +243,6 @@ class _Tool(Base):
         self.scale = scale
 
 
-class Pen(_Tool):
+class Pen(_Tool, Seldom):
     def stroke(self, x: int, **style: Object) -> int:
         return styled(Scene(), self.scale * x, **style)

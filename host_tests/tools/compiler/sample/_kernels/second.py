@@ -1,10 +1,11 @@
 """A unit that calls the first one's functions, and is loaded by it."""
 
-from .shapes import Scene, bump, styled
+from .shapes import Scene, Seldom, bump, styled
 from .subset import Object
 
 __all__ = ["twice"]
 NEEDS = ("first",)
+METHODS = (Seldom,)
 
 
 def deepen(scene: Scene, n: int) -> int:

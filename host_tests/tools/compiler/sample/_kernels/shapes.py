@@ -51,6 +51,11 @@ def summed(items: I16, count: int) -> int:
     return total
 
 
+class Seldom:
+    def doubled(self, n: int, by: int = 2) -> int:
+        return bump(Scene(), n) * by
+
+
 def styled(scene: Scene, scale: int, width: int = 1, cap: str = "butt", **unknown: Object) -> int:
     for key in unknown:
         raise TypeError("no such style: " + key)

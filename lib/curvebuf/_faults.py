@@ -1,0 +1,49 @@
+"""The kernels' bad and unusual arguments. The messages are here, so that they are not always in the heap."""
+
+from ._check import choice, items, mistyped, number
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_KINDS = {"c": "a raw pixel value, such as rgb() gives, or a gradient", "path": "a Path"}
+_SEQUENCES = {
+    "points": "a sequence of (x, y) pairs",
+    "pair": "an (x, y) pair",
+    "size": "a number, or a width and a height",
+    "transform": "six numbers (a, b, c, d, e, f)",
+}
+_CHOICES = {
+    "cap": ("butt", "round", "square"),
+    "join": ("miter", "round", "bevel"),
+    "method": ("reduced", "direct"),
+    "rule": ("nonzero", "evenodd"),
+}
+
+
+def fault(name: "str | None", value: "Any", detail: "Any") -> Exception:
+    """What is wrong with an argument. With no name, the call `detail` was given the keyword `value`."""
+    if name is None:
+        return TypeError("%s() got an unexpected keyword argument '%s'" % (detail, value))
+    if name in _CHOICES:
+        choice(value, name, *_CHOICES[name])
+    if name == "points":
+        return ValueError("points must hold at least %d (x, y) pairs, not %d" % (detail, len(value)))
+    if name == "transform":
+        return ValueError("transform takes the path beyond 65536 pixels")
+    if name == "width":
+        return ValueError("width must be at most 65536 pixels, after the transform")
+    if name != "dash":
+        return mistyped(value, name, _KINDS[name])
+    if isinstance(value, (tuple, list)):
+        return ValueError("dash has too many lengths")
+    return mistyped(value, name, "a tuple or list of lengths")
+
+
+def vetted(name: "Any", value: "Any", detail: "Any") -> "Any":
+    """A list of `detail` items, or a float in the range `detail`. An int names a coordinate of `points`."""
+    if isinstance(name, int):
+        return float(number(value, "%s of points[%d]" % ("xy"[name & 1], name >> 1)))
+    if isinstance(detail, tuple):
+        return float(number(value, name, *detail))
+    return items(value, "each of points" if name == "pair" else name, _SEQUENCES[name], detail)
