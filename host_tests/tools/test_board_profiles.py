@@ -67,7 +67,7 @@ def test_an_unknown_name_suggests_a_near_one():
 
 
 def test_a_board_needs_only_its_own_driver():
-    shared = ["drivers/__init__.py", "drivers/_bus.py"]
+    shared = ["drivers/__init__.py", "drivers/_bus.py", "drivers/_dma.py"]
     assert boards.load("pico-lcd-1.14").driver_files == [
         *shared, "drivers/_tables.py", "drivers/_tft.py", "drivers/st7789.py"
     ]  # fmt: skip

@@ -3,22 +3,13 @@
 import sys
 import time
 
+from ._compat import forget
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 _last: "Any" = None
-
-
-def _checked(settings: "dict[str, Any]") -> "Any":
-    """The profile's driver. On a board, the checking code then leaves the heap."""
-    from ._profile import check
-
-    if sys.implementation.name == "micropython":
-        package = __name__.rpartition(".")[0]
-        del sys.modules[package + "._profile"]
-        delattr(sys.modules[package], "_profile")
-    return check(settings)
 
 
 def _read(profile: "Any") -> "dict[str, Any]":
@@ -91,7 +82,12 @@ def open_display(profile: "Any" = None, **overrides: "Any") -> "Any":
     settings = _read(profile)
     settings.update(overrides)
     settings = {key: value for key, value in settings.items() if value is not None}
-    driver = _checked(settings)
+    from ._display import Display  # noqa: F401 (from here, since each import within an import takes stack)
+    from ._profile import check
+
+    forget("_profile")
+    driver = check(settings)
+    del check
     if rewire:
         rewire(settings)
     bus, options = connect(settings, driver)

@@ -164,7 +164,7 @@ display.render(lambda canvas: canvas.fill_rect(0, 0, 9, 240, 1))
 print(display.banded)
 """
     lines = interpreters.run("pico", NO_SLEEPS + source).splitlines()
-    assert lines == ["['_bus', '_tables', '_tft', 'st7789']", "False False", "True", "True"]
+    assert lines == ["['_bus', '_tft', 'st7789']", "False False", "True", "True"]
 
 
 @pytest.mark.slow

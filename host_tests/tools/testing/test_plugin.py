@@ -353,7 +353,7 @@ def test_firmware_finds_its_files_and_the_tests_fakes(project, pytester):
 
 def test_the_manuals_example(project):
     page = (Path(__file__).parents[3] / "docs/testing.md").read_text("utf-8")
-    main, ini, tests, cold = re.findall(r"```(?:py|ini|python)\n(.*?)```", page, re.S)
+    main, ini, tests, _, cold = re.findall(r"```(?:py|ini|python)\n(.*?)```", page, re.S)
     tests = "import sys\nfrom unittest.mock import Mock\n" + tests + cold
     setup = {"ini": ini.partition("\n")[2], "src__main": main, "src__sensor": "import machine, network"}
     project(tests, "--curvebuf-update", **setup).assert_outcomes(passed=3)

@@ -1,4 +1,4 @@
-"""Commands and pixels over SPI or I2C, with no allocation.
+"""Commands and pixels over a bus, with no allocation.
 
 Slicing a buffer allocates. So pixels are copied to a small stage, and go out through views of it that
 were made beforehand, one for each power of two.
@@ -6,11 +6,36 @@ were made beforehand, one for each power of two.
 
 import time
 
-from ._tables import steps
+from .._compat import forget
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+
+def steps(sequence: str) -> "list[bytes | int]":
+    """ "3A 55; wait 10; 29" as a list: a command with its parameters is bytes, a wait is milliseconds."""
+    parsed: list[bytes | int] = []
+    for step in sequence.split(";"):
+        words = step.split()
+        try:
+            if len(words) == 2 and words[0] == "wait":
+                parsed.append(max(0, int(words[1])))
+            elif words:
+                values = [int(word, 16) for word in words]
+                if min(values) < 0 or max(values) > 255:
+                    raise ValueError
+                parsed.append(bytes(values))
+        except ValueError:
+            raise ValueError("setup must be hex bytes, as in 'B7 35; wait 10; BB 1F', not %r" % step.strip())
+    return parsed
+
+
+def glass(driver: "Any", panel: "str | None", rotation: int, offset: "Any") -> "tuple[Any, ...]":
+    from ._tables import glass
+
+    forget("drivers._tables")
+    return glass(driver, panel, rotation, offset)
 
 
 def pin(which: "Any") -> "Any":
@@ -135,37 +160,3 @@ class SPIBus(Bus):
             self.spi.write(message)
         finally:
             self.cs(1)
-
-
-class I2CBus(Bus):
-    """Writes are at most 128 bytes, which stays inside rp2's 50 ms timeout even at 100 kHz."""
-
-    def __init__(self, i2c: "Any", address: int, reset: "Any") -> None:
-        if not isinstance(address, int) or not 8 <= address <= 0x77:
-            raise ValueError("address must be the 7-bit one: usually 0x3C, also where the module says 0x78")
-        self.i2c = i2c
-        self.address = address
-        self.wiring = (i2c, address)
-        super().__init__(reset, 1, 1, 7)
-
-    def write(self, data: int, message: "Any") -> None:
-        message[0] = data << 6
-        try:
-            acknowledged = self.i2c.writeto(self.address, message)
-        except OSError as error:
-            raise self._failure(error.args[0] if error.args else 5)
-        if acknowledged is not None and acknowledged < len(message):
-            raise self._failure(5)
-
-    def _failure(self, code: int) -> OSError:
-        try:
-            found = self.i2c.scan()
-        except OSError:
-            found = []
-        if self.address in found:
-            advice = "a write to it failed: check for loose or long wires, or lower the baudrate"
-        else:
-            advice = "no answer: check its power, that SDA and SCL are not swapped, and its reset pin"
-            if found:
-                advice += "; or its address, since %s answered" % " ".join("0x%02X" % a for a in found)
-        return OSError(code, "display at I2C address 0x%02X: %s" % (self.address, advice))

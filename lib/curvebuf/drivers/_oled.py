@@ -1,8 +1,8 @@
 """What the OLED controllers share: either bus, parameters sent as commands, contrast and sleep."""
 
 from .._display import Display
-from ._bus import I2CBus, SPIBus
-from ._tables import glass, steps
+from ._bus import SPIBus, glass, steps
+from ._i2c import I2CBus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ are already the panel's, so a quarter turn is only another order of reading them
 """
 
 from .._compat import const
-from .._kernels.repack import aim, copy_bytes, new_walk, pour
+from .._kernels.repack import pour
 from ._oled import OLED
 
 _MONO_VLSB = const(0)
@@ -20,7 +20,6 @@ class PagedOLED(OLED):
             raise ValueError("panel must be a multiple of 8 pixels high")
         flipped = rotation >= 180
         self._column = self._RAM[0] - width - x if flipped else x
-        self._walk = new_walk()
         self._turned = rotation % 180 != 0
         return _MONO_HMSB if self._turned else _MONO_VLSB, self._geometry(width, height, x, y, flipped)
 
@@ -48,9 +47,9 @@ class PagedOLED(OLED):
         self._bus.put(0, 3, 0x22, page, last_page)
 
     def _page(self, first: int, last: int, page: int) -> None:
+        """A column's byte is one cell of 8 bits."""
         if self._turned:
-            stride = self.width >> 3
-            aim(self._walk, (self.height - 1) * stride + page, first, last, -stride, 0)
+            start, step = (self.height - 1) * self.width + 8 * page, -self.width
         else:
-            aim(self._walk, page * self.width, first, last, 1, 0)
-        pour(self._bus, copy_bytes, self._buffer, self._walk, last - first + 1)
+            start, step = 8 * page * self.width, 8
+        pour(self._bus, self._buffer, start, step, 0, first, last, last - first + 1, last + 1, 8, 0)

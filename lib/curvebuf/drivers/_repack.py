@@ -3,7 +3,7 @@
 (u, v) is a pixel of the glass at rotation 0. The canvas has the panel's format at any rotation.
 """
 
-from .._kernels.repack import aim, new_walk, pack, pour
+from .._kernels.repack import pour
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,7 +24,6 @@ class Repacker:
             ((height - 1) * bits, row, -bits),
         )[int(rotation) // 90]
         self.first = self.last = self.top = self.bottom = 0
-        self.walk = new_walk()
 
     def select(self, left: int, top: int, right: int, bottom: int) -> None:
         """Set `first` and `last`, in bytes of a RAM row, and `top` and `bottom`, in rows of the glass."""
@@ -44,5 +43,5 @@ class Repacker:
         first = self.first * self.per_byte - self.column
         last = (self.last + 1) * self.per_byte - 1 - self.column
         row = self.origin + self.top * self.down
-        aim(self.walk, row, first, last, self.across, self.down, self.width, self.bits, flip)
-        pour(bus, pack, source, self.walk, (self.last - self.first + 1) * (self.bottom - self.top + 1))
+        count = (self.last - self.first + 1) * (self.bottom - self.top + 1)
+        pour(bus, source, row, self.across, self.down, first, last, count, self.width, self.bits, flip)

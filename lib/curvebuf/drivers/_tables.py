@@ -1,26 +1,8 @@
-"""Reading the drivers' tables: command sequences and panel sizes."""
+"""Reads a driver's table of panels. A board drops this module once it has run."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-def steps(sequence: str) -> "list[bytes | int]":
-    """ "3A 55; wait 10; 29" as a list: a command with its parameters is bytes, a wait is milliseconds."""
-    parsed: list[bytes | int] = []
-    for step in sequence.split(";"):
-        words = step.split()
-        try:
-            if len(words) == 2 and words[0] == "wait":
-                parsed.append(max(0, int(words[1])))
-            elif words:
-                values = [int(word, 16) for word in words]
-                if min(values) < 0 or max(values) > 255:
-                    raise ValueError
-                parsed.append(bytes(values))
-        except ValueError:
-            raise ValueError("setup must be hex bytes, as in 'B7 35; wait 10; BB 1F', not %r" % step.strip())
-    return parsed
 
 
 def glass(driver: "Any", panel: "str | None", rotation: int, offset: "Any") -> "tuple[Any, ...]":

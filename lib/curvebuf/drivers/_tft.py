@@ -5,8 +5,7 @@ import sys
 from .._compat import const
 from .._display import Display
 from .._kernels.redraw import open_window, pour_pixels
-from ._bus import Backlight, SPIBus
-from ._tables import glass, steps
+from ._bus import Backlight, SPIBus, glass, steps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

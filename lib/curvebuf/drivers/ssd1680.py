@@ -1,14 +1,13 @@
 """SSD1680: 2.13" and 2.9" black and white e-paper, on SPI."""
 
+import struct
 import time
 from array import array
 
 from .._compat import const
 from .._display import Display
-from .._kernels.repack import aim, copy_bytes
-from ._bus import SPIBus, pin
+from ._bus import SPIBus, glass, pin, steps
 from ._repack import Repacker
-from ._tables import glass, steps
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -80,6 +79,7 @@ class SSD1680(Display):
         self._row = y
         self._flip = 255 if invert else 0
         self._shown = bytearray(len(self._store)) if partial else None
+        self._whole = "%ds" % len(self._store)
         self._flash = True  # whether the next refresh is a full one
         self._fresh = True  # whether there has been none
         self._patching = False  # whether the glass shows an unknown picture, which must stay
@@ -176,8 +176,7 @@ class SSD1680(Display):
         self._command(_SEQUENCE, 1, sequence ^ _STORED if self._waveforms[partial] else sequence)
         self._bus.put(0, 1, _ACTIVATE)
         if shown:
-            aim(self._packer.walk, 0, 0, len(shown), 1, 0)
-            copy_bytes(shown, self._store, self._packer.walk, len(shown))  # a slice would allocate
+            struct.pack_into(self._whole, shown, 0, self._store)  # copying by a slice would allocate
         self._changed[0] = 0
         self._loaded = not self._patching
         self._flash = self._patching
