@@ -4,7 +4,7 @@ from array import array
 
 from ._check import mistyped, nearest, number
 from ._compat import const
-from ._kernels.parts import checksum, ink, is_recording, submit_stock
+from ._kernels.parts import LARGEST_COPY, keeper, submit_stock
 
 try:
     import framebuf
@@ -19,15 +19,12 @@ if TYPE_CHECKING:
     Box = tuple[int, int, int, int]
     # The buffer or else the driver, the stride, and where on the screen the first pixel is.
     Place = tuple[Any, Any, int, int, int]
-    # Draws on a FrameBuffer whose first pixel is the screen's (x, y).
-    Operation = Callable[[Any, int, int], Any]
+    # Draws at a place on a FrameBuffer, in a colour.
+    Operation = Callable[[Any, int, int, int], Any]
 
 _STOCK = const(8)  # kinds of command
 _SCROLL = const(9)
-_FAR = const(1 << 20)
-_CLOSURE_BYTES = const(160)
-_LARGEST_COPY = const(4096)  # bytes of a source that a frame keeps
-_TOO_HEAVY = const(32767)
+_PART = const(2)  # a keeper
 
 
 def _frame(place: "Place", window: "Box", format: int) -> "Any":
@@ -36,79 +33,62 @@ def _frame(place: "Place", window: "Box", format: int) -> "Any":
     return framebuf.FrameBuffer(buffer, window[2] - x + 1, window[3] - y + 1, format, stride)
 
 
-def _blank(width: int, height: int, format: int = framebuf.RGB565) -> "Any":
-    """A FrameBuffer. One of RGB565 holds raw pixels of any format."""
-    if format == framebuf.RGB565:
-        size = 2 * width * height
-    else:
-        size = width * height if format == framebuf.GS8 else (width + 7 & -8) * (height + 7 & -8) // 2
-    return framebuf.FrameBuffer(bytearray(size), width, height, format)
+def _blank(width: int, height: int) -> "Any":
+    """A FrameBuffer that holds raw pixels of any format."""
+    return framebuf.FrameBuffer(bytearray(2 * width * height), width, height, framebuf.RGB565)
 
 
-def _submit(
-    canvas: "Any", box: "Box", operation: "Operation", c: "int | None", facts: "Any", weight: int
-) -> None:
-    """An operation draws nothing outside `box`, and only in the colour `c` if that is given.
+def _submit(canvas: "Any", box: "Box", operation: "Operation", c: "int | None", *facts: "Any") -> None:
+    """An operation draws nothing outside `box` (x, y, w, h), and only in the colour `c` if that is given.
 
-    It depends on nothing but `facts`: a tuple whose first item is bytes.
+    Besides those, it depends on nothing but `facts`, which are bytes.
     """
     format = canvas.format
 
-    def draw(place: "Place", window: "Box") -> None:
+    def draw(place: "Place", window: "Box", ink: int) -> None:
         left, top, right, bottom = window
-        buffer, _, _, x, y = place
+        buffer, driver, _, x, y = place
         if buffer is None:
-            _through_driver(place, window, operation, c, format)
+            for row in range(top, bottom + 1):
+                for column, value in _drawn(operation, box[0] - left, box[1] - row, right - left + 1, format):
+                    driver.run(left + column - x, row - y, 1, value if c is None else ink)
         elif left == max(box[0], x) and top == max(box[1], y):
-            operation(_frame(place, window, format), x, y)
+            operation(_frame(place, window, format), box[0] - x, box[1] - y, ink)
         else:
-            frame = _frame(place, window, format)
+            frame, strip = _frame(place, window, format), _blank(right - left + 1, 8)
             for row in range(top, bottom + 1, 8):
-                strip = _blank(right - left + 1, 8, format)
                 strip.blit(frame, x - left, y - row)
-                operation(strip, left, row)
+                operation(strip, box[0] - left, box[1] - row, ink)
                 frame.blit(strip, left - x, row - y)
 
-    hash = 0
-    if is_recording(canvas._stage):
-        for data in facts[0], repr((box, c, facts[1:])).encode():
-            hash = checksum(hash, data, len(data))
-    near = [max(-_FAR, min(side, _FAR)) for side in box]
-    submit_stock(canvas, _STOCK, near, draw, hash, min(_CLOSURE_BYTES + weight, _TOO_HEAVY))
+    submit_stock(canvas, _STOCK, c or 0, box, draw, facts)
 
 
-def _through_driver(
-    place: "Place", window: "Box", operation: "Operation", c: "int | None", format: int
-) -> None:
-    """Draw each row on black and on white. Where the two agree, the operation drew."""
-    left, top, right, bottom = window
-    black, white = _blank(right - left + 1, 1), _blank(right - left + 1, 1)
-    stored = _blank(1, 1, format)
-    for y in range(top, bottom + 1):
-        for row, ground in ((black, 0), (white, 0xFFFF)):
-            row.fill(ground)
-            operation(row, left, y)
-        for x in range(right - left + 1):
-            if black.pixel(x, 0) == white.pixel(x, 0):
-                stored.pixel(0, 0, black.pixel(x, 0))
-                place[1].run(left + x - place[3], y - place[4], 1, stored.pixel(0, 0) if c is None else c)
+def _drawn(operation: "Operation", x: int, y: int, width: int, format: int) -> "Any":
+    """The columns and values that it draws in one row: where the results on black and on white agree."""
+    black, white = _blank(width, 1), _blank(width, 1)
+    white.fill(0xFFFF)
+    operation(black, x, y, 1)
+    operation(white, x, y, 1)
+    stored = framebuf.FrameBuffer(bytearray(8), 1, 1, format)
+    for column in range(width):
+        if black.pixel(column, 0) == white.pixel(column, 0):
+            stored.pixel(0, 0, black.pixel(column, 0))
+            yield column, stored.pixel(0, 0)
 
 
-def _ink(canvas: "Any", c: int) -> int:
+def _colour(c: int) -> int:
     if not isinstance(c, int):
         raise mistyped(c, "c", "a raw pixel value, such as rgb() gives")
-    return ink(canvas._stage, c)
+    return c
 
 
 def text(canvas: "Any", s: str, x: float, y: float, c: int) -> None:
     if not isinstance(s, (str, bytes)):
         raise mistyped(s, "s", "a str")
-    left, top, c = nearest(x, "x"), nearest(y, "y"), _ink(canvas, c)
     codes = s.encode() if isinstance(s, str) else s
-    box = left, top, left + 8 * len(codes) - 1, top + 7
-    _submit(
-        canvas, box, lambda frame, x, y: frame.text(s, left - x, top - y, c), c, (codes, "text"), len(codes)
-    )
+    box = nearest(x, "x"), nearest(y, "y"), 8 * len(codes), 8
+    _submit(canvas, box, lambda frame, x, y, ink: frame.text(s, x, y, ink), _colour(c), codes)
 
 
 def _whole(value: float, name: str) -> int:
@@ -117,22 +97,22 @@ def _whole(value: float, name: str) -> int:
 
 def poly(canvas: "Any", x: float, y: float, coords: "Any", c: int, f: bool) -> None:
     """The outline is ours, to clip in no time; and a fill includes it, so that slivers stay whole."""
-    left, top, c = _whole(x, "x"), _whole(y, "y"), _ink(canvas, c)
+    left, top, c = _whole(x, "x"), _whole(y, "y"), _colour(c)
     corners = array("i", [_whole(value, "coords") for value in coords])
     points = [(left + corners[at], top + corners[at + 1]) for at in range(0, len(corners) - 1, 2)]
     if f and points:
         xs, ys = zip(*points)
-        box = min(xs), min(ys), max(xs), max(ys)
-        if (box[2] - box[0]) * (box[3] - box[1]) >> 22:
+        box = min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1
+        if (box[2] - 1) * (box[3] - 1) >> 22:
             raise ValueError("coords span more than framebuf can fill (2048 x 2048): use fill_path")
-        facts = bytes(corners), "poly"
+        dx, dy = left - box[0], top - box[1]
         _submit(
             canvas,
             box,
-            lambda frame, x, y: frame.poly(left - x, top - y, corners, c, True),
+            lambda frame, x, y, ink: frame.poly(x + dx, y + dy, corners, ink, True),
             c,
-            facts,
-            len(facts[0]),
+            bytes(corners),
+            b"",
         )
     for index, point in enumerate(points):
         canvas.line(*(points[(index + 1) % len(points)] + point + (c,)))
@@ -157,8 +137,14 @@ def _source(source: "Any", name: str) -> "tuple[Any, int, int]":
     return source, width, height
 
 
-def _copy(source: "Any", width: int, height: int) -> "tuple[Any, Any]":
-    """A source as it is now, and its bytes."""
+def _snapshot(source: "Any", width: int, height: int, kept: int) -> "tuple[Any, Any]":
+    """A source that will stay as it is now, and its bytes. A frame keeps no command with a large one."""
+    from ._layout import as_bytes
+
+    if kept != _PART:
+        data = source[0] if isinstance(source, (tuple, list)) else as_bytes(source)
+        if len(data) > LARGEST_COPY and len(bytes(data[:1])) == 1:
+            return source, data
     data = bytearray(2 * width * height)
     copy = framebuf.FrameBuffer(data, width, height, framebuf.RGB565)
     copy.blit(source, 0, 0)
@@ -168,25 +154,26 @@ def _copy(source: "Any", width: int, height: int) -> "tuple[Any, Any]":
 def blit(canvas: "Any", source: "Any", x: float, y: float, key: int, palette: "Any") -> None:
     left, top = nearest(x, "x"), nearest(y, "y")
     source, width, height = _source(source, "source")
+    if not isinstance(key, int):
+        raise mistyped(key, "key", "a raw pixel value, or -1")
     colours = None if palette is None else _source(palette, "palette")
-    palette = colours and colours[0]
+    palette, kept = colours and colours[0], keeper(canvas._stage)
     data = shades = b""
-    if is_recording(canvas._stage):
-        source, data = _copy(source, width, height)
+    if kept:
+        source, data = _snapshot(source, width, height, kept)
         if colours:
-            palette, shades = _copy(*colours)
+            palette, shades = _snapshot(*colours + (_PART,))
     extra = (key,) if palette is None else (key, palette)
-    box = left, top, left + width - 1, top + height - 1
-    facts = data, key, shades
-    _submit(
-        canvas, box, lambda frame, x, y: frame.blit(source, left - x, top - y, *extra), None, facts, len(data)
-    )
+    box, facts = (left, top, width, height), repr((key, width)).encode()
+    _submit(canvas, box, lambda frame, x, y, _: frame.blit(source, x, y, *extra), None, data, shades, facts)
 
 
 def scroll(canvas: "Any", dx: float, dy: float) -> None:
+    if keeper(canvas._stage) == _PART:
+        raise RuntimeError("scroll reads pixels, so it cannot be recorded")
     dx, dy, format = nearest(dx, "dx"), nearest(dy, "dy"), canvas.format
 
-    def move(place: "Place", window: "Box") -> None:
+    def move(place: "Place", window: "Box", _: int) -> None:
         buffer, driver, _, x, y = place
         left, top = window[0] + max(dx, 0), window[1] + max(dy, 0)
         right, bottom = window[2] + min(dx, 0), window[3] + min(dy, 0)
@@ -208,4 +195,4 @@ def scroll(canvas: "Any", dx: float, dy: float) -> None:
                 strip.blit(frame, x - left + dx, y - row + dy)
                 frame.blit(strip, left - x, row - y)
 
-    submit_stock(canvas, _SCROLL, (0, 0, _FAR, _FAR), move, 0, 0)
+    submit_stock(canvas, _SCROLL, 0, (0, 0, 65536, 65536), move, ())

@@ -8,9 +8,9 @@ from array import array
 
 from .. import _load
 from .._canvas import Canvas
-from .._check import nearest, number
+from .._check import number
 from .._compat import const
-from .._kernels.redraw import Changes, begin, end, leave, new_history
+from .._kernels.redraw import Changes, begin, end, leave, new_history, paint_frame
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -90,8 +90,13 @@ class Display(Canvas, Changes):
         self._wiring = wiring
         self.rotation = rotation
         self._may_shrink = buffer_size is None
-        self._changed = array("i", bytearray(_AREA_BYTES))  # the count of unsent rectangles, then each
-        self._history = new_history(self._stage, self._changed, max(6144, min(_free() // 6, 32000)))
+        # Each is a count of rectangles, and then their sides. `changes.history` says what they mean.
+        areas = self._changed, self._stale, self._pending = [
+            array("i", bytearray(_AREA_BYTES)) for _ in range(3)
+        ]
+        self._history = new_history(
+            self._stage, areas[0], areas[1], areas[2], max(6144, min(_free() // 6, 32000))
+        )
         self._screen = (0, 0, width - 1, height - 1)
         self._drawing = self._asleep = False
         self._level = 1.0
@@ -218,14 +223,9 @@ class Display(Canvas, Changes):
         if not isinstance(background, int):
             raise TypeError("background must be a colour, as from rgb()")
         self._account(False)
-        box = self._screen
-        if region is not None:
-            if not isinstance(region, (tuple, list)) or len(region) != 4:
-                raise TypeError("region must be (x, y, w, h)")
-            x, y, w, h = [nearest(value, "region") for value in region]
-            box = max(x, 0), max(y, 0), min(x + w - 1, box[2]), min(y + h - 1, box[3])
-            if box[0] > box[2] or box[1] > box[3]:
-                return
+        box = self._screen if region is None else _load("_display.region").visible(region, self._screen)
+        if not box:
+            return
         layer = draw, box, background
         if not self.banded:
             try:
@@ -245,10 +245,19 @@ class Display(Canvas, Changes):
             self._drawing = True
             begin(self._history, window, background, self.banded, again)
             draw(self)
-            end(self._history)
+            if not again:
+                end(self._history)
+                if window != self._screen:
+                    _load("_display.region").confine(self, window)
+                if not self.banded:
+                    paint_frame(self._history)
+        except BaseException:
+            if not again:
+                self._rest()  # which a replay may have left halfway
+            raise
         finally:
             self._drawing = False
-            if leave(self._history) and not self.banded:
+            if leave(self._history):
                 self._touch(*window)
 
     # Sending

@@ -1,90 +1,78 @@
 """The unit of the commands that stand for other work: framebuf's own drawing, and recorded parts."""
 
-from .boxes import FAR, Box, include, make_empty, overlap, set_box
-from .calls.style import begin, raw_colour
-from .commands import PART, Command, CommandList, new_list, put
+from .boxes import Box, include, make_empty, overlap, set_box
+from .calls.rectangles import read_box
+from .calls.style import begin
+from .changes.history import History
+from .commands import PART, Command, put
 from .run import run, submit
 from .stage import Stage
-from .subset import I32, U8, Object, Record, new, wrapping_mul_add
+from .subset import I32, U8, Object, wrapping_mul_add
 
 NEEDS = ("core",)
-__all__ = ["begin_part", "checksum", "end_part", "ink", "is_recording", "submit_part", "submit_stock"]
+__all__ = ["LARGEST_COPY", "keeper", "start_part", "submit_part", "submit_stock"]
 
-PART_LIMIT = 32767  # how far from the origin a part may reach
-
-
-class Part(Record):
-    """While it is being recorded, it holds what it has displaced from the stage."""
-
-    recording: bool = False
-    commands: CommandList
-    history: Object = None
-
-    def __init__(self) -> None:
-        self.area = Box()
-        self.clip = Box()
-        self.box = Box()
+REACH = 32767  # of a part, from its origin
+LARGEST_COPY = 4096  # bytes of a blit's source that a frame keeps. With more, its commands do not fit.
 
 
-def begin_part(stage: Stage) -> Object:
-    handle = new(Part)
-    part: Part = handle
+def start_part(part: Stage) -> None:
+    """Make a new stage keep its commands."""
     part.recording = True
-    part.commands = new_list()
-    set_box(part.area, -PART_LIMIT, -PART_LIMIT, PART_LIMIT, PART_LIMIT)
-    set_box(part.clip, -FAR, -FAR, FAR, FAR)
-    _exchange(stage, part)
-    return handle
-
-
-def end_part(stage: Stage, part: Part) -> None:
-    _exchange(stage, part)
-    make_empty(part.box)
-    command: "Command | None" = part.commands.first
-    while command is not part.commands.spare:
-        assert command is not None
-        include(part.box, command.box.left, command.box.top)
-        include(part.box, command.box.right, command.box.bottom)
-        command = command.following
-
-
-def _exchange(stage: Stage, part: Part) -> None:
-    stage.recording, part.recording = part.recording, stage.recording
-    stage.commands, part.commands = part.commands, stage.commands
-    stage.history, part.history = part.history, stage.history
-    _exchange_boxes(stage.area, part.area)
-    _exchange_boxes(stage.clip, part.clip)
-
-
-def _exchange_boxes(a: Box, b: Box) -> None:
-    left, top, right, bottom = a.left, a.top, a.right, a.bottom
-    overlap(a, b, b)
-    set_box(b, left, top, right, bottom)
-
-
-def _move(moved: Box, box: Box, x: int, y: int) -> None:
-    set_box(moved, box.left + x, box.top + y, box.right + x, box.bottom + y)
+    set_box(part.area, -REACH, -REACH, REACH, REACH)
 
 
 def submit_part(canvas: Object, handle: Object, serial: int, x: int, y: int) -> None:
-    part: Part = handle
+    part: Stage = handle
     stage = begin(canvas, PART, 0)
-    command = stage.commands.spare
+    stage.canvas = canvas
+    command, box = stage.commands.spare, stage.commands.spare.box
     command.source = handle
     put(stage.commands, serial)
     put(stage.commands, x)
     put(stage.commands, y)
-    _move(command.box, part.box, x, y)
+    make_empty(box)
+    inner = part.commands.first
+    while inner is not part.commands.spare:
+        include(box, inner.box.left + x, inner.box.top + y)
+        include(box, inner.box.right + x, inner.box.bottom + y)
+        assert inner.following is not None
+        inner = inner.following
     submit(stage)
 
 
-def submit_stock(canvas: Object, kind: int, box: Object, source: Object, hash: int, weight: int) -> None:
-    """`source` draws within `box`, and holds `weight` bytes. `hash` stands for all that it draws."""
-    stage = begin(canvas, kind, 0)
+def keeper(stage: Stage) -> int:
+    """What may keep the next command: 0 for nothing, 1 for a frame, 2 for a part."""
+    if not stage.recording:
+        return 0
+    if stage.history is None:
+        return 2
+    history: History = stage.history
+    return 0 if history.again else 1
+
+
+def submit_stock(canvas: Object, kind: int, c: Object, box: Object, source: Object, facts: Object) -> None:
+    """`source` draws within the box (x, y, w, h), and what it draws depends only on that, `c` and `facts`.
+
+    Those are rows of bytes, which count as held by the command.
+    """
+    stage = begin(canvas, kind, c)
     command = stage.commands.spare
-    command.source, command.weight = source, weight
+    command.source = source
+    read_box(stage, command.box, box[0], box[1], box[2], box[3])
+    hash, weight = command.box.left, 160
+    if keeper(stage) == 1:
+        for fact in facts:
+            data: U8 = fact
+            count: int = len(fact)
+            for at in range(count + 1):
+                hash = wrapping_mul_add(
+                    hash ^ hash >> 15 & 0x1FFFF, 0x2C9277B5, data[at] if at < count else -1
+                )
+            weight += count if count <= LARGEST_COPY else 32767
+    command.weight = min(weight, 32767)
     put(stage.commands, hash)
-    set_box(command.box, box[0], box[1], box[2], box[3])
+    put(stage.commands, command.box.top)
     submit(stage)
 
 
@@ -92,35 +80,21 @@ def run_part(stage: Stage, words: I32, command: Command) -> None:
     """Rather than move a part's commands, this moves the buffer the other way."""
     target, window = stage.target, stage.target.window
     if command.kind != PART:
-        place = (stage.buffer, target.driver, target.stride, target.origin_x, target.origin_y)
-        command.source(place, (window.left, window.top, window.right, window.bottom))
+        place: Object = stage.buffer, target.driver, target.stride, target.origin_x, target.origin_y
+        command.source(place, (window.left, window.top, window.right, window.bottom), command.colour)
         return
-    part: Part = command.source
+    part: Stage = command.source
     x, y = words[command.first + 1], words[command.first + 2]
     area = Box()
-    _move(area, window, -x, -y)
-    _exchange_boxes(stage.area, area)
+    overlap(area, stage.area, stage.area)
+    set_box(stage.area, window.left - x, window.top - y, window.right - x, window.bottom - y)
     target.origin_x -= x
     target.origin_y -= y
-    inner: "Command | None" = part.commands.first
+    inner = part.commands.first
     while inner is not part.commands.spare:
-        assert inner is not None
         run(stage, part.commands.words, inner)
+        assert inner.following is not None
         inner = inner.following
     target.origin_x += x
     target.origin_y += y
-    _exchange_boxes(stage.area, area)
-
-
-def ink(stage: Stage, c: Object) -> int:
-    return raw_colour(stage, c)
-
-
-def is_recording(stage: Stage) -> bool:
-    return stage.recording
-
-
-def checksum(hash: int, data: U8, count: int) -> int:
-    for at in range(count):
-        hash = wrapping_mul_add(hash ^ hash >> 15 & 0x1FFFF, 0x2C9277B5, data[at] + 1)
-    return hash
+    overlap(stage.area, area, area)

@@ -2,68 +2,42 @@
 
 from .boxes import FAR, Box, holds, overlap, set_box
 from .calls.style import raw_colour
-from .changes.areas import AREA_WORDS, add_box, last_box, move_boxes
-from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_words, style_hash
+from .changes.areas import add_box, last_box, move_boxes
+from .changes.history import DRAWN, DROPPED, KEPT, History
+from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_box, mix_words, style_hash
 from .changes.sending import open_window, pour_pixels
-from .commands import SCROLL, Command, clear_list, keep_command
+from .commands import SCROLL, STOCK, Command, clear_list, keep_command
 from .pixels.target import write_box
 from .run import run
 from .stage import Stage, bind
-from .subset import I32, Byte, Object, Record, i32, new
+from .subset import I32, Object, new
 
 NEEDS = ("core",)
 __all__ = [
     "Changes",
+    "add_box",
     "begin",
     "end",
     "leave",
     "new_history",
     "open_window",
+    "paint_frame",
     "paint_piece",
     "pour_pixels",
     "sent",
 ]
 
-# What becomes of a frame's commands
-KEPT = 0
-DRAWN = 1  # at once, within the window
-DROPPED = 2  # they do not fit, or read pixels, and there is no frame to draw them on
-
 COMMAND_BYTES = 64
 
 
-class History(Record):
-    """The picture is what the `old` marks describe, except in `stale` and `pending`."""
-
-    fate: Byte = 0
-    banded: bool = False
-    again: bool = False  # `draw` is running once more, for one piece
-    stage: Stage
-    old: Marks
-    new: Marks
-    unsent: I32 = None  # where the glass lags behind a whole frame
-    background: int = 0
-    budget: int = 0  # bytes for commands
-    spent: int = 0
-    total: int = 0  # a hash of all the commands
-    expected: int = 0
-    frames: int = 0
-
-    def __init__(self) -> None:
-        self.screen = Box()
-        self.window = Box()  # the region, or the piece of it, that is being drawn
-        self.clip = Box()  # the program's own
-        self.stale = i32(AREA_WORDS)
-        self.pending = i32(AREA_WORDS)  # what the present frame has yet to draw
-
-
-def new_history(stage: Stage, unsent: I32, budget: int) -> Object:
+def new_history(stage: Stage, unsent: I32, stale: I32, pending: I32, budget: int) -> Object:
     """For a stage that is bound to its whole screen."""
     handle = stage.history = new(History)
     history: History = handle
-    history.stage, history.unsent, history.budget = stage, unsent, budget
+    history.stage, history.budget = stage, budget
+    history.unsent, history.stale, history.pending = unsent, stale, pending
     history.old, history.new = new(Marks), new(Marks)
-    history.old.limit = history.new.limit = min(budget >> 3, 2048)
+    history.old.limit = history.new.limit = 3 * min(budget >> 5, 640)
     _copy(history.screen, stage.area)
     return handle
 
@@ -109,9 +83,10 @@ def take(stage: Stage) -> None:
     """Mark the command that `draw` has just written, and keep it if that can be done."""
     history: History = stage.history
     words, command = stage.commands.words, stage.commands.spare
-    style, box = style_hash(words, command), command.box
-    history.total = mix_words(mix(history.total, style), words, command.geometry, command.end)
-    history.total = mix(mix(history.total, box.left | box.top << 16), box.right | box.bottom << 16)
+    style = style_hash(words, command)
+    history.total = mix_box(mix(history.total, style), command.box)
+    if command.kind != STOCK:  # whose source is not read again
+        history.total = mix_words(history.total, words, command.geometry, command.end)
     if not history.again:
         mark_command(history.new, words, command, style)
     history.spent += COMMAND_BYTES + 4 * (command.end - command.first) + command.weight
@@ -162,41 +137,29 @@ def _run_in_window(history: History, command: "Command | None", end: "Command | 
 
 
 def end(history: History) -> None:
-    """`draw` has returned. What differs within the window is now pending, and what differs outside it stale."""
-    window, pending, stale = history.window, history.pending, history.stale
+    """`draw` has returned for the first time. Whatever differs is now pending."""
     history.stage.recording = False
-    if history.again:
-        if history.total != history.expected:  # it drew another picture than the one that was marked
-            add_box(stale, window.left, window.top, window.right, window.bottom)
-        return
     history.expected = history.total
-    compare(history.old, history.new, pending)
+    compare(history.old, history.new, history.pending)
     history.old, history.new = history.new, history.old
-    move_boxes(stale, pending)
-    count = pending[0]
-    pending[0] = 0
-    for at in range(1, 4 * count, 4):
-        left, top, right, bottom = pending[at], pending[at + 1], pending[at + 2], pending[at + 3]
-        add_box(stale, left, top, right, min(bottom, window.top - 1))
-        add_box(stale, left, max(top, window.bottom + 1), right, bottom)
-        top, bottom = max(top, window.top), min(bottom, window.bottom)
-        add_box(stale, left, top, min(right, window.left - 1), bottom)
-        add_box(stale, max(left, window.right + 1), top, right, bottom)
-        add_box(pending, max(left, window.left), top, min(right, window.right), bottom)
-    while pending[0] and not history.banded:
-        box = last_box(pending)
+    move_boxes(history.stale, history.pending)
+
+
+def paint_frame(history: History) -> None:
+    """Draw what is pending on a whole frame, unless that has been done."""
+    pending = history.pending
+    for at in range(1, 4 * pending[0], 4):
         if history.fate == KEPT:
-            set_box(window, box[0], box[1], box[2], box[3])
+            set_box(history.window, pending[at], pending[at + 1], pending[at + 2], pending[at + 3])
             _paint_window(history)
-        add_box(history.unsent, box[0], box[1], box[2], box[3])
-        pending[0] -= 1
+    move_boxes(pending, history.unsent)
 
 
 def leave(history: History) -> bool:
-    """Give the program its clip back. Returns whether `draw` failed after it had changed the buffer."""
+    """Give the program its clip back. Returns whether `draw` failed after it had changed a whole frame."""
     stage = history.stage
     _copy(stage.clip, history.clip)
-    failed = stage.recording and history.fate == DRAWN
+    failed = stage.recording and history.fate == DRAWN and not history.banded
     stage.recording = False
     return failed
 
@@ -222,6 +185,8 @@ def paint_piece(history: History, bands: Object, buffer: Object) -> Object:
 def sent(history: History) -> None:
     """That piece has reached the glass."""
     box = last_box(history.pending)
+    if history.total != history.expected:  # `draw` drew another picture than the one that was marked
+        add_box(history.stale, box[0], box[1], box[2], history.window.bottom)
     box[1] = history.window.bottom + 1
     if box[1] > box[3]:
         history.pending[0] -= 1

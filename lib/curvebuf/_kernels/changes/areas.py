@@ -3,7 +3,6 @@
 from ..subset import I32, view
 
 MOST = 12
-AREA_WORDS = 1 + 4 * MOST
 SLACK = 400  # pixels that cost about as much to draw and send as starting another rectangle
 
 

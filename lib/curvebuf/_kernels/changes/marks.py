@@ -8,7 +8,7 @@ the same order, and no others, their pixels are the same.
 from ..boxes import Box, make_empty, overlap, set_box
 from ..calls.paths import widen_to_pixels
 from ..commands import BOX, DIRECT, FILL, OUTLINE, Command
-from ..segments import ARC, CURVE, END, MOVE, PART, Segments, include_segment, next_segment, open_path
+from ..segments import ARC, CLOSE, CURVE, END, MOVE, Segments, include_segment, next_segment, open_path
 from ..subset import I32, Record, i32, view, wrapping_mul_add
 from .areas import add_box
 
@@ -38,6 +38,10 @@ def mix_words(hash: int, words: I32, start: int, end: int) -> int:
     return hash
 
 
+def mix_box(hash: int, box: Box) -> int:
+    return mix(mix(hash, box.left | box.top << 16), box.right | box.bottom << 16)
+
+
 def style_hash(words: I32, command: Command) -> int:
     """Of all but the command's geometry and box."""
     hash = mix(command.kind | command.flags << 8 | command.alpha << 16, command.colour)
@@ -51,7 +55,7 @@ def add_mark(marks: Marks, hash: int, box: Box, within: Box) -> None:
     part = Box()
     if not overlap(part, box, within):
         return
-    hash = mix(mix(hash, part.left | part.top << 16), part.right | part.bottom << 16)
+    hash = mix_box(hash, part)
     if marks.used >= marks.limit:
         marks.used -= 3
         last = view(marks.words, marks.used)
@@ -92,35 +96,59 @@ def mark_command(marks: Marks, words: I32, command: Command, style: int) -> None
 
 
 def _mark_stroke(marks: Marks, words: I32, command: Command, style: int) -> None:
-    """A join or a cap lies within the reach of the segments that meet there. Dashes depend on all before them."""
-    path, box = Segments(), Box()
+    """A join reshapes both of its segments, and a dash depends on all the segments before it."""
+    path = Segments()
     curve = path.curve
     open_path(path, words, command)
-    hash = style
+    before = whole = style  # hashes of the last segment that had a length, and of the subpath
+    joined = first = marks.used  # where their marks start
     while next_segment(path) != END:
-        hash = mix(mix(mix(hash, path.verb), curve.x3), curve.y3)
+        own = _segment_hash(path, style)
         if path.kind == MOVE:
+            before = whole = style
+            joined = first = marks.used
             continue
-        hash = mix(mix(hash, curve.x0), curve.y0)
-        if path.kind == ARC or path.verb == PART:
-            hash = mix_words(hash, path.numbers, 0, 3 if path.verb == ARC else 6)
-        elif path.kind == CURVE:
-            hash = mix(mix(mix(mix(hash, curve.x1), curve.y1), curve.x2), curve.y2)
-            hash = mix(mix(hash, curve.w1), curve.w2)
-        dx, dy = curve.x3 - curve.x0, curve.y3 - curve.y0
-        pieces = 1
-        while pieces < 8 and path.kind not in (ARC, CURVE) and min(abs(dx), abs(dy)) >> STRETCH:
-            pieces, dx, dy = 2 * pieces, dx >> 1, dy >> 1
-        x, y = curve.x3, curve.y3
-        for left in range(pieces - 1, -1, -1):
-            curve.x3, curve.y3 = x - left * dx, y - left * dy
-            make_empty(box)
-            include_segment(box, path)
-            widen_to_pixels(box, command)
-            add_mark(marks, hash, box, command.box)
-            curve.x0, curve.y0 = curve.x3, curve.y3
-        if not command.dashes:
-            hash = style
+        whole = mix(whole, own)
+        hash = own
+        if path.kind != ARC or path.swept == path.turn:  # the eighths of one arc have no joins
+            _remix(marks, joined, own)
+            hash = mix(before, own)
+        before = hash
+        if curve.x0 != curve.x3 or curve.y0 != curve.y3:
+            before, joined = own, marks.used
+        _mark_segment(marks, path, command, whole if command.dashes else hash)
+        if path.kind == CLOSE:
+            _remix(marks, first, whole)
+
+
+def _segment_hash(path: Segments, hash: int) -> int:
+    curve = path.curve
+    hash = mix(mix(mix(mix(mix(hash, path.verb), curve.x0), curve.y0), curve.x3), curve.y3)
+    if path.kind == CURVE:
+        return mix(mix(mix(mix(mix(mix(hash, curve.x1), curve.y1), curve.x2), curve.y2), curve.w1), curve.w2)
+    if path.kind == ARC:
+        hash = mix(hash, path.turn)
+    return mix_words(hash, path.numbers, 0, 3 if path.verb == ARC else 6 if path.verb > ARC else 0)
+
+
+def _remix(marks: Marks, start: int, hash: int) -> None:
+    for at in range(min(start, marks.limit - 3), marks.used, 3):
+        marks.words[at] = mix(marks.words[at], hash)
+
+
+def _mark_segment(marks: Marks, path: Segments, command: Command, hash: int) -> None:
+    curve, box = path.curve, Box()
+    x, y = curve.x3, curve.y3
+    dx, dy, pieces = x - curve.x0, y - curve.y0, 1
+    while pieces < 8 and path.kind <= CLOSE and min(abs(dx), abs(dy)) >> STRETCH:
+        pieces, dx, dy = 2 * pieces, dx >> 1, dy >> 1
+    for remaining in range(pieces - 1, -1, -1):
+        curve.x3, curve.y3 = x - remaining * dx, y - remaining * dy
+        make_empty(box)
+        include_segment(box, path)
+        widen_to_pixels(box, command)
+        add_mark(marks, hash, box, command.box)
+        curve.x0, curve.y0 = curve.x3, curve.y3
 
 
 def compare(old: Marks, new: Marks, area: I32) -> None:
