@@ -3,7 +3,7 @@
 from ._check import mistyped, number
 from ._compat import const
 from ._envelope import serial, unwrap
-from ._kernels.assets import has_glyph, measure, metrics, open_face, open_reader
+from ._kernels.assets import has_glyph, measure, open_face, open_reader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Font:
 
     def metrics(self, size: float) -> "tuple[int, int, int]":
         """The ascent, the descent and the distance between baselines, in whole pixels."""
-        return metrics(self, _fixed(size, "size"))
+        return measure(self, "", _fixed(size, "size"), False, -1, None)[3:]
 
     def measure(
         self,
@@ -68,9 +68,10 @@ class Font:
         max_lines: "int | None" = None,
     ) -> "tuple[float, float]":
         """The width and height of what `Canvas.write` makes of `text` with the same keywords."""
-        ascent, descent, pitch = self.metrics(size)
         room = -1 if width is None else _fixed(width, "width")
-        length, em, lines = measure(self, text, _fixed(size, "size"), not aa, room, max_lines)
+        length, em, lines, ascent, descent, pitch = measure(
+            self, text, _fixed(size, "size"), not aa, room, max_lines
+        )
         step = pitch if line_height is None else number(line_height, "line_height", 0)
         return length * size / em if aa else length, ascent + descent + (lines - 1) * step
 

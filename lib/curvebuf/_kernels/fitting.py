@@ -4,10 +4,10 @@ Each stem gets a whole width and place, clear of its neighbours, and the outline
 Where the stems have too few pixels for that, the nearest two share theirs. Lengths are Q12.
 """
 
-from .boxes import Box, overlap, set_box
+from .boxes import Box, overlap
 from .fixed import HALF_PIXEL, PIXEL
 from .stage import Stage
-from .stored.placing import held
+from .stored.placing import SLIVER, held
 from .stored.reader import Reader, read_byte, read_i16, require
 from .subset import I32, Record, Short, i32, mul_div, mul_shift, new, records, view
 from .text.face import Face, Glyph
@@ -66,22 +66,18 @@ def fit_glyph(stage: Stage, line: Line, home: Face, glyph: Glyph) -> None:
 
     outline = line.outline
     outline.knots = fitter.knots
-    x, y = outline.matrix.e + HALF_PIXEL, outline.matrix.f + HALF_PIXEL
-    left, top = fit_point(
-        fitter.knots, glyph.left, glyph.top, x + _length(fitter, glyph.left), y + _length(fitter, glyph.top)
-    )
-    x, y = fit_point(
-        fitter.knots,
-        glyph.right,
-        glyph.bottom,
-        x + _length(fitter, glyph.right),
-        y + _length(fitter, glyph.bottom),
-    )
     ink = Box()
-    set_box(
-        ink, (left + 8) >> 12, (top + 8) >> 12, (max(x, left + 16) - 8) >> 12, (max(y, top + 16) - 8) >> 12
-    )
+    ink.left, ink.right = _extent(fitter, 0, outline.matrix.e, glyph.left, glyph.right)
+    ink.top, ink.bottom = _extent(fitter, 1, outline.matrix.f, glyph.top, glyph.bottom)
     require(reader, overlap(outline.box, outline.box, ink))
+
+
+def _extent(fitter: Fitter, axis: int, origin: int, low: int, high: int) -> tuple[int, int]:
+    """The first and last pixel of the fitted ink."""
+    origin += HALF_PIXEL
+    first = (origin + _length(fitter, low) + shift_of(fitter.knots, axis, low) + SLIVER) >> 12
+    last = (origin + _length(fitter, high) + shift_of(fitter.knots, axis, high) - SLIVER) >> 12
+    return first, max(first, last)
 
 
 def _length(fitter: Fitter, units: int) -> int:
@@ -175,8 +171,9 @@ def _tie_knots(fitter: Fitter, knots: I32) -> None:
         knots[2 + 2 * edge] = held(shift, SLACK * PIXEL)
 
 
-def _shift(knots: I32, units: int) -> int:
-    """It is linear between two knots, and constant beyond the first and the last."""
+def shift_of(knots: I32, axis: int, units: int) -> int:
+    """How far a point moves: linearly between two knots, and as they do beyond the first and the last."""
+    knots = view(knots, axis * KNOTS)
     if not knots[0]:
         return 0
     at = 1
@@ -189,8 +186,3 @@ def _shift(knots: I32, units: int) -> int:
     return knots[at - 1] + (knots[at + 1] - knots[at - 1]) * (units - knots[at - 2]) // (
         knots[at] - knots[at - 2]
     )
-
-
-def fit_point(knots: I32, u: int, v: int, x: int, y: int) -> tuple[int, int]:
-    """Where a point of the font goes, that would have been at (x, y)."""
-    return x + _shift(knots, u), y + _shift(view(knots, KNOTS), v)

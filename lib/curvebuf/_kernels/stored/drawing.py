@@ -3,7 +3,7 @@
 from ..._check import mistyped
 from ..boxes import Box, overlap
 from ..calls.numbers import ranged, sequence
-from ..calls.style import begin, raw_colour, read_alpha, unexpected
+from ..calls.style import begin, read_alpha, unexpected
 from ..commands import DRAWING, EVEN_ODD, SMOOTH, Command, put
 from ..fixed import HALF_PIXEL
 from ..matrix import Matrix
@@ -13,12 +13,11 @@ from ..stage import Stage
 from ..subset import I32, Object, mul_div, view
 from .outlines import fill_outline
 from .placing import find_pixels, move_origin, put_matrix, read_frame, rescale, take_matrix
-from .reader import read_byte, read_u16
-from .sheet import CURRENT, RADIAL, SOLID, Shape, Sheet, find_ink, gradient_bytes, next_shape
+from .sheet import CURRENT, RADIAL, SOLID, Shape, Sheet, find_ink, next_shape
 
 # Colourings: a kind of paint up to this one gives way to the caller's colour.
 TINTED = RADIAL
-TONED = 4  # and the details in it take the other colour of a 1-bit canvas
+TONED = -1  # none does: each shape takes one of the two colours of a 1-bit canvas
 
 
 def place_drawing(
@@ -94,36 +93,13 @@ def draw_shapes(stage: Stage, words: I32, command: Command) -> None:
     take_matrix(shape.outline.matrix, view(words, command.geometry + 2))
     window = Box()
     overlap(window, target.window, target.window)
-    index = 0
     while next_shape(sheet, shape):
         find_ink(target.window, shape.outline.matrix, sheet, shape.ink)
         if overlap(target.window, target.window, window):
             target.colour, target.gradient = command.colour, shade
             target.alpha = product(command.alpha, shape.opacity)
-            if colouring == TONED:
-                from ..tones import tone
+            if shape.kind > colouring:
+                from ..colours import take_paint
 
-                target.colour = tone(stage, sheet, index, command.colour)
-            elif shape.kind > colouring:
-                _take_paint(stage, shape, command.colour)
+                take_paint(stage, sheet, shape, command, colouring)
             fill_outline(stage, target, shape.outline, command.flags | (EVEN_ODD if shape.even_odd else 0))
-        index += 1
-
-
-def _take_paint(stage: Stage, shape: Shape, current: int) -> None:
-    """The painter keeps the words of the gradient that it gave last."""
-    if stage.painter is None:
-        from ..._painter import Painter
-
-        stage.painter = Painter(stage.canvas)
-    if shape.kind == SOLID:
-        reader = shape.outline.reader
-        reader.at = shape.paint
-        packed = read_u16(reader)
-        stage.target.colour = raw_colour(stage, stage.painter.colour(packed | read_byte(reader) << 16))
-        stage.target.gradient = None
-    else:
-        m = shape.outline.matrix
-        stage.target.gradient = stage.painter.gradient(
-            gradient_bytes(shape), shape.kind == RADIAL, current, (m.a, m.b, m.c, m.d, m.e, m.f, m.shift)
-        )

@@ -1,8 +1,8 @@
 """Decodes a file's outline (docs/formats.md), to check and measure it or to fill it."""
 
-from ..boxes import Box, include, make_empty
+from ..boxes import FAR, Box, include, make_empty
 from ..curves import WEIGHT, Curve, raise_conic, set_ends
-from ..matrix import LANDING, Matrix, apply
+from ..matrix import LANDING, Matrix
 from ..outline.draw import outliner_of
 from ..outline.fill import fill_curve, fill_line, fill_move
 from ..outline.pen import Outliner
@@ -10,9 +10,9 @@ from ..pixels.target import Target
 from ..raster.scan import scan
 from ..raster.tiles import begin_shape, next_tile
 from ..stage import Stage
-from ..subset import I32, Record
+from ..subset import I32, Record, fast, inline, noinline
 from .placing import held
-from .reader import Reader, read_byte, require
+from .reader import Reader, next_byte, read_byte, refuse, require
 
 MOVE = 0
 LINE = 1
@@ -27,7 +27,7 @@ class Outline(Record):
     knots: I32 = None  # that fit it to the pixels
 
     def __init__(self) -> None:
-        self.matrix = Matrix()  # for its points in Q16
+        self.matrix = Matrix()  # for its points in Q16, with entries under 2**28.5
         self.box = Box()
 
 
@@ -46,33 +46,37 @@ def fill_outline(stage: Stage, target: Target, outline: Outline, flags: int) -> 
         scan(pen.raster)
 
 
+@fast
 def _read_step(reader: Reader) -> int:
-    digit = value = read_byte(reader)
-    shift = 0
-    while digit & 128:
+    """A number of one to three digits, with its sign in the lowest bit."""
+    value = shift = 0
+    while True:
+        digit = next_byte(reader)
+        value |= (digit & 127) << shift
+        if digit < 128:
+            return value >> 1 ^ -(value & 1)
         shift += 7
-        digit = read_byte(reader)
-        value += (digit - 1) << shift  # which takes the last digit's bit 7 away
-        if shift == 14:
-            require(reader, digit < 128)
-    return value >> 1 ^ -(value & 1)
+        if shift == 21:
+            refuse(reader)
 
 
 def _decode(outline: Outline, pen: "Outliner | None") -> None:
     reader = outline.reader
     reader.at = outline.start
     curve = Curve()
+    set_ends(curve, 0, 0)
     x = y = dx = dy = 0
+    verbs = 1  # a bit for each that may come next
     while reader.at < outline.end:
-        first = reader.at == outline.start
         code = read_byte(reader)
         verb = code & 3
-        points = max(verb, 1)
+        points = verb or 1
         mirrored = code & (MIRRORED | 15) == MIRRORED | QUAD
         present = (code - MIRRORED if mirrored else code) >> 2
-        if present >> 2 * points or (first and verb != MOVE):
-            require(reader, False)
-        set_ends(curve, 0, 0)
+        if present >> 2 * points or not verbs >> verb & 1:
+            refuse(reader)
+        verbs = 15
+        curve.x0, curve.y0 = curve.x3, curve.y3
         for _ in range(points):
             if not mirrored:
                 dx = _read_step(reader) if present & 1 else 0
@@ -82,7 +86,7 @@ def _decode(outline: Outline, pen: "Outliner | None") -> None:
             x += dx
             y += dy
             if (abs(x) | abs(y)) >> 15:
-                require(reader, False)
+                refuse(reader)
             if pen is None:
                 include(outline.box, x, y)
             else:
@@ -94,16 +98,35 @@ def _decode(outline: Outline, pen: "Outliner | None") -> None:
     require(reader, reader.at == outline.end)
 
 
+@inline
+def _product(units: int, entry: int) -> int:
+    """units * entry / 2**14, without the 64 bits that `apply` needs for finer points."""
+    return units * (entry >> 14) + (units * (entry & 16383) >> 14)
+
+
+@noinline
 def _add_point(outline: Outline, curve: Curve, u: int, v: int) -> None:
     """Make a point the curve's last, and move the others back."""
-    x, y = apply(outline.matrix, u << 16, v << 16)
-    if outline.knots is not None:
-        from ..fitting import fit_point
-
-        x, y = fit_point(outline.knots, u, v, x, y)
+    curve.x1, curve.y1 = curve.x2, curve.y2
+    curve.x2, curve.y2 = curve.x3, curve.y3
+    matrix = outline.matrix
+    x, y = _product(u, matrix.a), _product(v, matrix.d)
+    if matrix.b | matrix.c:
+        x += _product(v, matrix.c)
+        y += _product(u, matrix.b)
+    shift = matrix.shift - 30
+    if shift < 0:
+        x, y = held(x, FAR >> -shift) << -shift, held(y, FAR >> -shift) << -shift
+        shift = 0
+    x, y = matrix.e + (x >> shift), matrix.f + (y >> shift)
     if (abs(x) | abs(y)) >= LANDING:
         x, y = held(x, LANDING), held(y, LANDING)
-    curve.x1, curve.y1, curve.x2, curve.y2, curve.x3, curve.y3 = curve.x2, curve.y2, curve.x3, curve.y3, x, y
+    curve.x3, curve.y3 = x, y
+    if outline.knots is not None:
+        from ..fitting import shift_of
+
+        curve.x3 += shift_of(outline.knots, 0, u)
+        curve.y3 += shift_of(outline.knots, 1, v)
 
 
 def _trace(pen: Outliner, verb: int, curve: Curve) -> None:

@@ -1,7 +1,7 @@
 """Reads a file through a window. No byte comes from anywhere else, so no offset in it can do harm."""
 
 from ..._envelope import damaged
-from ..subset import U8, Object, Record, new
+from ..subset import U8, Object, Record, inline, new, noinline
 
 WINDOW = 384
 
@@ -30,11 +30,18 @@ def open_reader(whole: Object, file: Object, name: str, size: int) -> Object:
     return handle
 
 
+@noinline
+def refuse(reader: Reader) -> None:
+    raise damaged(reader.name)
+
+
+@noinline
 def require(reader: Reader, condition: bool) -> None:
     if not condition:
-        raise damaged(reader.name)
+        refuse(reader)
 
 
+@noinline
 def _refill(reader: Reader) -> None:
     require(reader, reader.file is not None and reader.at < reader.size)
     reader.base, reader.filled = reader.at, 0
@@ -43,13 +50,19 @@ def _refill(reader: Reader) -> None:
     require(reader, reader.filled > 0)
 
 
-def read_byte(reader: Reader) -> int:
+@inline
+def next_byte(reader: Reader) -> int:
     index = reader.at - reader.base
     if not 0 <= index < reader.filled:
         _refill(reader)
         index = 0
     reader.at += 1
     return reader.data[index]
+
+
+@noinline
+def read_byte(reader: Reader) -> int:
+    return next_byte(reader)
 
 
 def read_u16(reader: Reader) -> int:

@@ -37,6 +37,7 @@ class Shape(Record):
     kind: Byte = 0
     even_odd: bool = False
     opacity: Byte = 0
+    number: int = 0  # from 1
     paint: int = 0  # where its colour or gradient is in the file
 
     def __init__(self) -> None:
@@ -59,12 +60,12 @@ def open_sheet(reader: Reader, serial: int) -> tuple[Object, int, int]:
         measure_outline(shape.outline)
         include(sheet.ink, shape.ink.left, shape.ink.top)
         include(sheet.ink, shape.ink.right, shape.ink.bottom)
-        sheet.shapes += 1
         sheet.painted = sheet.painted or shape.kind != CURRENT
         if shape.kind > SOLID:
-            from ..._painter import read_gradient
+            from ..colours import check_gradient
 
-            read_gradient(gradient_bytes(shape), shape.kind == RADIAL, 0, reader.name)
+            check_gradient(shape)
+    sheet.shapes = shape.number
     return handle, sheet.width, sheet.height
 
 
@@ -75,6 +76,7 @@ def next_shape(sheet: Sheet, shape: Shape) -> bool:
     reader.at = outline.end or FIRST_SHAPE
     if reader.at == reader.size:
         return False
+    shape.number += 1
     flags = read_byte(reader)
     require(reader, flags <= PAINT | ODD_RULE)
     shape.kind, shape.even_odd, shape.opacity = flags & PAINT, flags >= ODD_RULE, read_byte(reader)
@@ -87,16 +89,6 @@ def next_shape(sheet: Sheet, shape: Shape) -> bool:
     outline.end = outline.start + length
     require(reader, outline.end <= reader.size)
     return True
-
-
-def gradient_bytes(shape: Shape) -> Object:
-    reader = shape.outline.reader
-    reader.at = shape.paint
-    copy = bytearray(shape.outline.start - shape.paint)
-    data: U8 = copy
-    for at in range(shape.outline.start - shape.paint):
-        data[at] = read_byte(reader)
-    return copy
 
 
 def find_ink(box: Box, matrix: Matrix, sheet: Sheet, ink: Box) -> None:

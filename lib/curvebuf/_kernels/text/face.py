@@ -3,7 +3,7 @@
 from ..._check import mistyped
 from ..stored.outlines import Outline, measure_outline
 from ..stored.reader import Reader, read_byte, read_i16, read_u16, read_u32, require
-from ..subset import Object, Record, Short, load16, mul_div, new, records, store16
+from ..subset import Object, Record, Short, load16, mul_div, new, records, store16, noinline
 from .cache import Cache, find, keep, make_room
 
 INDEX = 33
@@ -159,6 +159,7 @@ def _load(glyph: Glyph, font: Object, face: Face, code: int) -> None:
         glyph.left, glyph.top, glyph.right, glyph.bottom = box.left, box.top, box.right, box.bottom
 
 
+@noinline
 def open_outline(outline: Outline, home: Face, glyph: Glyph) -> None:
     reader = outline.reader = home.reader
     reader.at = glyph.stems

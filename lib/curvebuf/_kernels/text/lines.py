@@ -1,6 +1,7 @@
 """Cuts a text into lines, and moves a pen along them."""
 
 from ..._check import mistyped
+from ..stored.placing import held
 from ..subset import U8, Object, Record, is_small, mul_div, utf8
 from .face import Face, Glyph, find_glyph, given_face, kerning
 
@@ -28,6 +29,9 @@ class Setter(Record):
     whole: bool = False  # hard-edged text moves by whole pixels, for one shape to a letter and even spaces
     room: int = 0  # the width to wrap at, in Q12; -1 for none
     most: int = 0  # lines; 0 for any number
+    ascent: int = 0  # these three in pixels
+    descent: int = 0
+    pitch: int = 0
     lines: int = 0  # so far
     start: int = 0
     end: int = 0
@@ -44,7 +48,7 @@ class Setter(Record):
 def open_text(
     setter: Setter, font: Object, text: Object, size: int, whole: bool, room: int, max_lines: Object
 ) -> None:
-    setter.face = given_face(font)
+    face = setter.face = given_face(font)
     if not isinstance(text, str):
         raise mistyped(text, "text", "a str")
     if max_lines is not None:
@@ -52,6 +56,8 @@ def open_text(
             raise mistyped(max_lines, "max_lines", "an int from 1")
         setter.most = max_lines
     setter.font, setter.data, setter.size, setter.whole, setter.room = font, utf8(text), size, whole, room
+    setter.ascent, setter.descent = _pixels(setter, face.ascent), _pixels(setter, face.descent)
+    setter.pitch = _pixels(setter, face.pitch)
     for _ in range(len(text)):
         read_code(setter)
     setter.length = setter.at
@@ -120,9 +126,7 @@ def advance(setter: Setter, pen: Pen, code: int) -> Glyph:
             pixels = mul_div(abs(kern), setter.size, face.em << 12)
             kern = -pixels if kern < 0 else pixels
         pen.at += kern
-    pen.after = max(
-        -FARTHEST, min(pen.at + (whole_pixels(face, setter.size, step) if setter.whole else step), FARTHEST)
-    )
+    pen.after = held(pen.at + (_pixels(setter, step) if setter.whole else step), FARTHEST)
     pen.row, pen.pairs, pen.fallback = glyph.row, glyph.pairs, glyph.fallback
     return glyph
 
@@ -134,27 +138,18 @@ def line_width(setter: Setter) -> int:
     return setter.pen.after
 
 
-def whole_pixels(face: Face, size: int, units: int) -> int:
+def _pixels(setter: Setter, units: int) -> int:
     """Halves go up, also those that the size's rounding to Q12 took just under."""
-    return (mul_div(units, size + 1, face.em << 11) + 1) >> 1
-
-
-def metrics(font: Object, size: int) -> tuple[int, int, int]:
-    face = given_face(font)
-    return (
-        whole_pixels(face, size, face.ascent),
-        whole_pixels(face, size, face.descent),
-        whole_pixels(face, size, face.pitch),
-    )
+    return (mul_div(units, setter.size + 1, setter.face.em << 11) + 1) >> 1
 
 
 def measure(
     font: Object, text: Object, size: int, whole: bool, room: int, max_lines: Object
-) -> tuple[int, int, int]:
-    """The width of the longest line, the units in the em, and the number of lines."""
+) -> tuple[int, int, int, int, int, int]:
+    """The longest line, the units in the em, the number of lines, and then `Font.metrics`."""
     setter = Setter()
     open_text(setter, font, text, size, whole, room, max_lines)
     longest = 0
     while next_line(setter):
         longest = max(longest, line_width(setter))
-    return longest, setter.face.em, setter.lines
+    return longest, setter.face.em, setter.lines, setter.ascent, setter.descent, setter.pitch

@@ -9,7 +9,7 @@ from ..fixed import HALF_PIXEL, PIXEL
 from ..matrix import LANDING, Matrix
 from ..stored.outlines import Outline
 from ..stored.placing import MATRIX_WORDS, copy_matrix, find_pixels, held, move_origin, rescale
-from ..subset import Record
+from ..subset import Record, noinline
 from .face import Face, Glyph, home_of
 
 HEADING = 2 + MATRIX_WORDS
@@ -32,6 +32,7 @@ def is_fitted(line: Line) -> bool:
     return line.hard and 0 < line.size <= LARGEST_FITTED
 
 
+@noinline
 def _snap(value: int, step: int) -> int:
     """The nearest place that is a whole number of steps from a pixel's edge."""
     return ((value + HALF_PIXEL + (step >> 1)) & -step) - HALF_PIXEL

@@ -11,7 +11,7 @@ from ..run import submit
 from ..stage import Stage
 from ..stored.placing import copy_matrix, move_origin, put_matrix, read_frame, rescale
 from ..subset import Object, mul_shift, wrapping_mul_add
-from .lines import Setter, line_width, next_glyph, next_line, open_text, start_line, whole_pixels
+from .lines import Setter, line_width, next_glyph, next_line, open_text, start_line
 from .placed import ITEM, Line, place_glyph
 
 LARGEST = 4096  # pixels in an em
@@ -57,7 +57,7 @@ def write_text(
     if halves == 2 and align != "right":
         choice(align, "align", "left", "center", "centre", "right")
         halves = 1
-    pitch = whole_pixels(face, em, face.pitch) << 8
+    pitch = setter.pitch << 8
     if line_height is not None:
         pitch = (ranged(stage, line_height, "line_height", 0) + 8) >> 4
 
@@ -78,11 +78,10 @@ def _first_baseline(setter: Setter, valign: str, pitch: int) -> int:
     """How far below y it is. Like the pitch, that is in Q8."""
     if valign == "baseline":
         return 0
-    face = setter.face
-    ascent = whole_pixels(face, setter.size, face.ascent)
+    ascent = setter.ascent
     if valign == "top":
         return ascent << 8
-    height = (ascent + whole_pixels(face, setter.size, face.descent) << 8) - pitch
+    height = (ascent + setter.descent << 8) - pitch
     while next_line(setter) and abs(height) < 1 << 29:
         height += pitch
     setter.following = setter.lines = 0

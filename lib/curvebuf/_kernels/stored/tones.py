@@ -1,22 +1,19 @@
-"""The unit that decides how a drawing of many colours looks in the one ink of a 1-bit canvas.
+"""Decides how a drawing of many colours looks in the one ink of a 1-bit canvas.
 
 A shape that lies on nothing is inked. One that lies mostly on others looks as they do, unless it is much
 lighter or darker than they are. What lies on what is found once, from a small rendering.
 """
 
-from .boxes import Box, overlap, set_box
-from .commands import EVEN_ODD, SMOOTH
-from .fixed import HALF_PIXEL
-from .pixels.target import GS8, Target, set_format
-from .stage import Stage
-from .stored.outlines import fill_outline
-from .stored.placing import rescale
-from .stored.reader import read_byte
-from .stored.sheet import CURRENT, RADIAL, SOLID, STOP, Shape, Sheet, find_ink, next_shape
-from .subset import U8, Record, fill8, new, u8
-
-NEEDS = ("core", "smooth", "assets")
-__all__: "list[str]" = []
+from ..boxes import Box, overlap, set_box
+from ..commands import EVEN_ODD, SMOOTH
+from ..fixed import HALF_PIXEL
+from ..pixels.target import GS8, Target, set_format
+from ..stage import Stage
+from ..subset import U8, Record, fill8, new, u8
+from .outlines import fill_outline
+from .placing import rescale
+from .reader import read_byte
+from .sheet import CURRENT, RADIAL, SOLID, STOP, Shape, Sheet, find_ink, next_shape
 
 SIDE = 32
 CONTRAST = 64
