@@ -1,5 +1,7 @@
 """What stands for a character that a font lacks, or that must not show whatever the font has."""
 
+from ._kernels.assets import has_glyph
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._font import Font
@@ -26,11 +28,11 @@ def stand_in(font: "Font", code: int, em: int) -> "tuple[int, int]":
     for at in range(0, len(_INVISIBLE), 2):
         if _INVISIBLE[at] <= character <= _INVISIBLE[at + 1]:
             return 0, 0
-    if character != "\t" and character in font:
+    if character != "\t" and has_glyph(font, code):
         return code, -1
     if character in _SPACES:
         index = _SPACES.index(character)
-        if index < len(_MODELS) and _MODELS[index] in font:
+        if index < len(_MODELS) and has_glyph(font, ord(_MODELS[index])):
             return ord(_MODELS[index]), -2
         return 0, em * _WIDTHS[index] // 120
-    return ord("-") if character in _HYPHENS and "-" in font else 0, -1
+    return ord("-") if character in _HYPHENS and has_glyph(font, ord("-")) else 0, -1

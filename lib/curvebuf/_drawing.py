@@ -1,5 +1,7 @@
 """Drawing: an SVG file as `curvebuf svg` converts it."""
 
+from io import BytesIO
+
 from ._compat import const
 from ._envelope import serial, unwrap
 from ._kernels.assets import open_reader, open_sheet
@@ -9,6 +11,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 _LARGEST_HELD = const(2048)
+_GRADIENTS = const(2)
 
 
 class Drawing:
@@ -18,6 +21,7 @@ class Drawing:
     """
 
     _file: "Any" = None
+    _tones: "Any" = None
 
     def __init__(self, source: "Any") -> None:
         self._file, name, size = unwrap(source, b"\x89CBD", "drawing")
@@ -25,11 +29,16 @@ class Drawing:
         if not data and size <= _LARGEST_HELD:
             self._file.seek(0)
             data = self._file.read(size)
-            self.__del__()
-            self._file = None
+            self._file.close()
+            self._file = BytesIO(data)
         reader = open_reader(data, self._file, name, size)
-        self._sheet, width, height = open_sheet(reader, serial())
+        self._serial = serial()
+        self._sheet, width, height, paints = open_sheet(reader, self._serial)
         self.aspect = width / height
+        if paints & _GRADIENTS:
+            from ._painter import check_gradients
+
+            check_gradients(self, name)
 
     @classmethod
     def load(cls, source: "Any") -> "Drawing":

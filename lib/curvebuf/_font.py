@@ -16,6 +16,7 @@ class Font:
     """A font for `Canvas.write`, at any size. Its file stays open, and glyphs are read as they are needed."""
 
     _file: "Any" = None
+    _boxed: "Any" = None
     _closed = False
 
     def __init__(self, source: "Any", cache: int = 8192, fallback: "Font | None" = None) -> None:
@@ -45,17 +46,18 @@ class Font:
         """Close the file and free the cache."""
         if self._file:
             self._file.close()
-        self._file = self._face = None
+        self._file = self._face = self._boxed = None
         self._closed = True
 
     __del__ = close
 
     def __contains__(self, character: str) -> bool:
+        self.metrics(0)  # which refuses a closed font
         return has_glyph(self, ord(character))
 
     def metrics(self, size: float) -> "tuple[int, int, int]":
         """The ascent, the descent and the distance between baselines, in whole pixels."""
-        return measure(self, "", _fixed(size, "size"), False, -1, None)[3:]
+        return measure(self, "", int(number(size, "size", 0) * 4096), False, 0)[4:]
 
     def measure(
         self,
@@ -68,13 +70,9 @@ class Font:
         max_lines: "int | None" = None,
     ) -> "tuple[float, float]":
         """The width and height of what `Canvas.write` makes of `text` with the same keywords."""
-        room = -1 if width is None else _fixed(width, "width")
-        length, em, lines, ascent, descent, pitch = measure(
-            self, text, _fixed(size, "size"), not aa, room, max_lines
+        fixed = int(number(size, "size", 0) * 4096)
+        length, em, lines, _, ascent, descent, pitch = measure(
+            self, text, fixed, not aa, -1, width, max_lines
         )
         step = pitch if line_height is None else number(line_height, "line_height", 0)
         return length * size / em if aa else length, ascent + descent + (lines - 1) * step
-
-
-def _fixed(value: float, name: str) -> int:
-    return int(number(value, name, 0) * 4096)

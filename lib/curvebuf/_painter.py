@@ -7,35 +7,61 @@ from ._envelope import damaged
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
     from typing import Any
+
+    from ._drawing import Drawing
 
 _MOST_COLOURS = const(64)
 _MOST_WORDS = const(1024)
 _STOP = const(7)
 
 
-def read_gradient(data: bytes, radial: bool, current: "Any", name: str) -> "Any":
+def _read_paint(file: "Any", kind: int) -> bytes:
+    if kind < 2:
+        return file.read(3 * kind)
+    start = file.read(26 if kind == 2 else 38)
+    return start + file.read(_STOP * start[1])
+
+
+def shapes(drawing: "Drawing") -> "Iterator[tuple[int, bytes, bytes, int]]":
+    """Where each shape's paint lies, its head, its paint, and the length of the outline that the file is at."""
+    file, at = drawing._file, 18
+    while file.seek(at) and (head := file.read(10)):
+        paint = _read_paint(file, head[0] & 3)
+        length = struct.unpack_from("<I", head, 6)[0]
+        yield at + 10, head, paint, length
+        at += 10 + len(paint) + length
+
+
+def check_gradients(drawing: "Drawing", name: str) -> None:
+    for _, head, paint, _ in shapes(drawing):
+        if head[0] & 2:
+            try:
+                _gradient(paint, head[0] & 3, 0)
+            except ValueError:
+                raise damaged(name)
+
+
+def _gradient(data: bytes, kind: int, current: int) -> "Any":
     """The gradient that a .cbd file spells so, in the drawing's units, with `current` for currentColor."""
     from ._gradient import LinearGradient, RadialGradient, moved
 
     spread, count = data[0], data[1]
     matrix: Any = struct.unpack_from("<6f", data, 2)
     if spread > 2 or count < 2 or not all(-1e8 <= value <= 1e8 for value in matrix):
-        raise damaged(name)
+        raise ValueError
     stops = []
     for at in range(len(data) - _STOP * count, len(data), _STOP):
         offset, is_current, *rgb, alpha = struct.unpack_from("<H5B", data, at)
         stops.append((offset / 65535, current if is_current else tuple(rgb), alpha))
     beyond = ("pad", "reflect", "repeat")[spread]
     gradient: Any
-    try:
-        if radial:
-            x, y, r = struct.unpack_from("<3f", data, 26)
-            gradient = RadialGradient(0, 0, 1, stops, spread=beyond, focus=(x, y), focus_radius=r)
-        else:
-            gradient = LinearGradient(0, 0, 1, 0, stops, spread=beyond)
-    except ValueError:
-        raise damaged(name)
+    if kind == 3:
+        x, y, r = struct.unpack_from("<3f", data, 26)
+        gradient = RadialGradient(0, 0, 1, stops, spread=beyond, focus=(x, y), focus_radius=r)
+    else:
+        gradient = LinearGradient(0, 0, 1, 0, stops, spread=beyond)
     # The units are far finer than pixels, so this matrix may be past the limits of `transform=`.
     gradient._rows = moved(gradient._rows, matrix)
     return gradient
@@ -57,14 +83,23 @@ class Painter:
             self._colours[packed] = self._canvas.rgb(packed & 255, packed >> 8 & 255, packed >> 16)
         return self._colours[packed]
 
-    def gradient(self, data: bytearray, radial: bool, current: int, matrix: "tuple[int, ...]") -> "Any":
-        """A gradient's words, under the kernel's matrix."""
-        key = bytes(data), current, matrix
+    def tone(self, drawing: "Drawing", at: int, ink: int) -> int:
+        from ._tones import tone
+
+        return tone(drawing, at, ink)
+
+    def gradient(
+        self, drawing: "Drawing", at: int, kind: int, current: int, matrix: "tuple[int, ...]"
+    ) -> "Any":
+        """The words of the gradient at `at`, under the kernel's matrix. They live until the next call."""
+        key = drawing._serial, at, current, matrix
         if key not in self._gradients:
             if sum(len(words) for words in self._gradients.values()) > _MOST_WORDS:
                 self._gradients.clear()
             a, b, c, d, e, f, shift = matrix
             scale = 0.5 ** (shift - 4)
             transform = a * scale, b * scale, c * scale, d * scale, e / 4096, f / 4096
-            self._gradients[key] = read_gradient(key[0], radial, current, "")._words(self._canvas, transform)
+            drawing._file.seek(at)
+            gradient = _gradient(_read_paint(drawing._file, kind), kind, current)
+            self._gradients[key] = gradient._words(self._canvas, transform)
         return self._gradients[key]

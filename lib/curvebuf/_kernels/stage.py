@@ -16,8 +16,6 @@ class Stage(Record):
     history: Object = None  # a display's, which takes the commands while it records a frame
     walker: Object = None  # the scratch of hairlines, made on first use
     outliner: Object = None  # and of outlines
-    fitter: Object = None  # and of hard-edged text
-    canvas: Object = None  # once it has been given a drawing
     painter: Object = None  # of drawings' own colours
 
     def __init__(self) -> None:

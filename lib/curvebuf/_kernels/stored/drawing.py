@@ -13,6 +13,7 @@ from ..stage import Stage
 from ..subset import I32, Object, mul_div, view
 from .outlines import fill_outline
 from .placing import find_pixels, move_origin, put_matrix, read_frame, rescale, take_matrix
+from .reader import read_byte, read_u16
 from .sheet import CURRENT, RADIAL, SOLID, Shape, Sheet, find_ink, next_shape
 
 # Colourings: a kind of paint up to this one gives way to the caller's colour.
@@ -48,9 +49,12 @@ def place_drawing(
     colouring = CURRENT
     if c is not None:
         colouring = TINTED if tint else SOLID if sheet.one_colour else CURRENT
-        if stage.target.bits == 1 and sheet.painted and colouring == CURRENT and not command.shaded:
+        if stage.target.bits == 1 and sheet.paints and colouring == CURRENT and not command.shaded:
             colouring = TONED
-    stage.canvas = canvas
+    if sheet.paints > colouring and stage.painter is None:
+        from ..._painter import Painter
+
+        stage.painter = Painter(canvas)
 
     wide = high = size
     if isinstance(size, tuple) or isinstance(size, list):
@@ -71,7 +75,7 @@ def place_drawing(
     matrix.shift += 16
     if max(-box.left, -box.top, box.right, box.bottom) > 65535 or matrix.shift < 4:
         raise ValueError("size and transform put the drawing beyond 65535 pixels")
-    if width and height and sheet.shapes:
+    if width and height and sheet.ink.left < 256:
         put(stage.commands, sheet.serial)
         put(stage.commands, colouring)
         put_matrix(stage.commands, matrix)
@@ -99,7 +103,20 @@ def draw_shapes(stage: Stage, words: I32, command: Command) -> None:
             target.colour, target.gradient = command.colour, shade
             target.alpha = product(command.alpha, shape.opacity)
             if shape.kind > colouring:
-                from ..colours import take_paint
-
-                take_paint(stage, sheet, shape, command, colouring)
+                _take_paint(stage, shape, command, colouring)
             fill_outline(stage, target, shape.outline, command.flags | (EVEN_ODD if shape.even_odd else 0))
+
+
+def _take_paint(stage: Stage, shape: Shape, command: Command, colouring: int) -> None:
+    target, painter = stage.target, stage.painter
+    if colouring == TONED:
+        target.colour = painter.tone(command.source, shape.paint, command.colour)
+    elif shape.kind == SOLID:
+        reader = shape.outline.reader
+        reader.at = shape.paint
+        packed = read_u16(reader)
+        target.colour, target.gradient = painter.colour(packed | read_byte(reader) << 16), None
+    else:
+        m = shape.outline.matrix
+        matrix: Object = m.a, m.b, m.c, m.d, m.e, m.f, m.shift
+        target.gradient = painter.gradient(command.source, shape.paint, shape.kind, command.colour, matrix)

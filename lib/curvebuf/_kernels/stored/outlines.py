@@ -10,7 +10,7 @@ from ..pixels.target import Target
 from ..raster.scan import scan
 from ..raster.tiles import begin_shape, next_tile
 from ..stage import Stage
-from ..subset import I32, Record, fast, inline, noinline
+from ..subset import I32, Record, fast, inline, noinline, view
 from .placing import held
 from .reader import Reader, next_byte, read_byte, refuse, require
 
@@ -24,7 +24,7 @@ class Outline(Record):
     reader: Reader
     start: int = 0
     end: int = 0
-    knots: I32 = None  # that fit it to the pixels
+    knots: I32 = None  # for each axis, a count of words, then places in the file's units and their shifts
 
     def __init__(self) -> None:
         self.matrix = Matrix()  # for its points in Q16, with entries under 2**28.5
@@ -123,10 +123,22 @@ def _add_point(outline: Outline, curve: Curve, u: int, v: int) -> None:
         x, y = held(x, LANDING), held(y, LANDING)
     curve.x3, curve.y3 = x, y
     if outline.knots is not None:
-        from ..fitting import shift_of
+        curve.x3 += _shift(outline.knots, u)
+        curve.y3 += _shift(view(outline.knots, outline.knots[0] + 1), v)
 
-        curve.x3 += shift_of(outline.knots, 0, u)
-        curve.y3 += shift_of(outline.knots, 1, v)
+
+@noinline
+def _shift(knots: I32, units: int) -> int:
+    """How far a point moves: linearly between two knots, and as they do beyond the first and the last."""
+    at = 1
+    while at < knots[0] and knots[at] <= units:
+        at += 2
+    if at == 1:
+        return knots[2] if knots[0] else 0
+    shift = knots[at - 1]
+    if at < knots[0]:
+        shift += (knots[at + 1] - shift) * (units - knots[at - 2]) // (knots[at] - knots[at - 2])
+    return shift
 
 
 def _trace(pen: Outliner, verb: int, curve: Curve) -> None:

@@ -2,7 +2,7 @@
 
 from ..boxes import Box, include, make_empty, set_box
 from ..matrix import Matrix
-from ..subset import U8, Byte, Object, Record, new
+from ..subset import Byte, Object, Record, new
 from .outlines import Outline, measure_outline
 from .placing import find_pixels
 from .reader import Reader, read_byte, read_u16, read_u32, require
@@ -24,10 +24,8 @@ class Sheet(Record):
     serial: int = 0
     width: int = 0
     height: int = 0
-    shapes: int = 0
     one_colour: bool = False
-    painted: bool = False  # a shape has a colour of its own
-    tones: U8 = None  # see `tones`
+    paints: Byte = 0  # the bits of all its shapes' kinds
 
     def __init__(self) -> None:
         self.ink = Box()  # in 255ths of the view box
@@ -37,7 +35,6 @@ class Shape(Record):
     kind: Byte = 0
     even_odd: bool = False
     opacity: Byte = 0
-    number: int = 0  # from 1
     paint: int = 0  # where its colour or gradient is in the file
 
     def __init__(self) -> None:
@@ -45,8 +42,8 @@ class Shape(Record):
         self.outline = Outline()
 
 
-def open_sheet(reader: Reader, serial: int) -> tuple[Object, int, int]:
-    """Check every shape. Gives the sheet, and its view box's width and height."""
+def open_sheet(reader: Reader, serial: int) -> tuple[Object, int, int, int]:
+    """Check every shape. Gives the sheet, its view box's width and height, and its paints."""
     handle = new(Sheet)
     sheet: Sheet = handle
     sheet.reader, sheet.serial = reader, serial
@@ -60,13 +57,8 @@ def open_sheet(reader: Reader, serial: int) -> tuple[Object, int, int]:
         measure_outline(shape.outline)
         include(sheet.ink, shape.ink.left, shape.ink.top)
         include(sheet.ink, shape.ink.right, shape.ink.bottom)
-        sheet.painted = sheet.painted or shape.kind != CURRENT
-        if shape.kind > SOLID:
-            from ..colours import check_gradient
-
-            check_gradient(shape)
-    sheet.shapes = shape.number
-    return handle, sheet.width, sheet.height
+        sheet.paints |= shape.kind
+    return handle, sheet.width, sheet.height, sheet.paints
 
 
 def next_shape(sheet: Sheet, shape: Shape) -> bool:
@@ -76,7 +68,6 @@ def next_shape(sheet: Sheet, shape: Shape) -> bool:
     reader.at = outline.end or FIRST_SHAPE
     if reader.at == reader.size:
         return False
-    shape.number += 1
     flags = read_byte(reader)
     require(reader, flags <= PAINT | ODD_RULE)
     shape.kind, shape.even_odd, shape.opacity = flags & PAINT, flags >= ODD_RULE, read_byte(reader)

@@ -3,7 +3,7 @@
 from ..._check import mistyped
 from ..stored.outlines import Outline, measure_outline
 from ..stored.reader import Reader, read_byte, read_i16, read_u16, read_u32, require
-from ..subset import Object, Record, Short, load16, mul_div, new, records, store16, noinline
+from ..subset import Object, Record, Short, load16, mul_div, new, noinline, records, store16
 from .cache import Cache, find, keep, make_room
 
 INDEX = 33
@@ -53,7 +53,7 @@ def open_face(reader: Reader, cache: int, serial: int) -> Object:
     face.count = read_u32(reader)
     require(reader, 256 <= face.em <= 16384 and 0 < face.count <= (reader.size - 41) // 20)
     require(reader, abs(face.ascent) | abs(face.descent) | abs(face.pitch) < 16 * face.em)
-    face.slots = 32 + (cache >> 7)
+    face.slots = 24 + (cache >> 7)
     face.glyphs = records(Glyph, face.slots)
     face.masks.limit, face.kernings.limit = cache & -2, 384 + (cache >> 4 & -2)
     return handle
@@ -129,7 +129,7 @@ def _load(glyph: Glyph, font: Object, face: Face, code: int) -> None:
     blank = -1
     holder = (
         None
-        if code < 32 or code == 0xAD or 0x200B <= code < 0x2070 or code >= 0xFE00
+        if code < 32 or code == 0xAD or 0x200B <= code < 0x2070 or code >> 8 == 0xFE
         else _holder(font, code)
     )
     if holder is None:

@@ -1,6 +1,6 @@
 """Paints a line's glyphs: from the cache, by way of the cache, or straight from their outlines."""
 
-from ..boxes import Box, overlap, set_box
+from ..boxes import Box, overlap
 from ..commands import SMOOTH, Command
 from ..fixed import HALF_PIXEL
 from ..pixels.paint import paint_mask
@@ -8,12 +8,10 @@ from ..pixels.target import GS8, Target, set_format
 from ..stage import Stage
 from ..stored.outlines import Outline, fill_outline
 from ..stored.placing import take_matrix
-from ..subset import I32, U8, view
+from ..subset import I32, U8, Object, view
 from .cache import find, keep, make_room
 from .face import Glyph, face_of, find_glyph, home_of, open_outline
 from .placed import HEADING, ITEM, Line, is_fitted, place_glyph
-
-HEAD = 4  # bytes before a mask: how far its corner is from that of the glyph's box, and its width and height
 
 
 def draw_line(stage: Stage, words: I32, command: Command) -> None:
@@ -32,36 +30,35 @@ def draw_line(stage: Stage, words: I32, command: Command) -> None:
             and place_glyph(line, glyph, words[at + 3])
             and overlap(target.window, line.outline.box, window)
         ):
-            _draw_glyph(stage, line, glyph, command.flags)
+            _draw_glyph(stage, command.source, line, glyph, command.flags)
 
 
-def _draw_glyph(stage: Stage, line: Line, glyph: Glyph, flags: int) -> None:
+def _draw_glyph(stage: Stage, font: Object, line: Line, glyph: Glyph, flags: int) -> None:
     """A mask's keys are the size, and the code with the glyph's place within its pixel."""
     outline, cache, target = line.outline, line.face.masks, stage.target
     box = outline.box
     phase = (outline.matrix.e + HALF_PIXEL) >> 10 & 3 | (outline.matrix.f + HALF_PIXEL) >> 6 & 60
     key = glyph.key | (64 if line.hard else phase) << 22
-    left, top = box.left, box.top
+    width, height = box.right - box.left + 1, box.bottom - box.top + 1
     at = find(cache, key, line.size)
     if not at:
         home = home_of(line.face, glyph)
         open_outline(outline, home, glyph)
         if is_fitted(line):
-            from ..fitting import fit_glyph
+            from ..._fitting import fit
 
-            fit_glyph(stage, line, home, glyph)
-        width, height = box.right - box.left + 1, box.bottom - box.top + 1
+            outline.knots = fit(glyph.fallback or font, glyph.stems, line.size, home.em)
         if line.size and (width | height) < 256:
-            at = make_room(cache, HEAD + width * height)
+            at = make_room(cache, width * height)
         if not at:
-            if overlap(target.window, target.window, box):
-                fill_outline(stage, target, outline, flags)
+            fill_outline(stage, target, outline, flags)
             return
-        head = view(cache.data, 2 * at)
-        head[0], head[1], head[2], head[3] = box.left - left, box.top - top, width, height
-        _fill_mask(stage, outline, view(head, HEAD), flags)
-        keep(cache, key, line.size, HEAD + width * height)
-    _paint_glyph(target, view(cache.data, 2 * at), left, top)
+        _fill_mask(stage, outline, view(cache.data, 2 * at), flags)
+        keep(cache, key, line.size, width * height)
+    window = target.window
+    for y in range(window.top, window.bottom + 1):
+        row = view(cache.data, 2 * at + (y - box.top) * width + window.left - box.left)
+        paint_mask(target, window.left, y, window.right - window.left + 1, row, 1)
 
 
 def _fill_mask(stage: Stage, outline: Outline, mask: U8, flags: int) -> None:
@@ -73,15 +70,3 @@ def _fill_mask(stage: Stage, outline: Outline, mask: U8, flags: int) -> None:
     target.origin_x, target.origin_y = box.left, box.top
     target.colour = target.alpha = 255
     fill_outline(stage, target, outline, flags)
-
-
-def _paint_glyph(target: Target, head: U8, left: int, top: int) -> None:
-    left += head[0]
-    top += head[1]
-    width = head[2]
-    box = Box()
-    set_box(box, left, top, left + width - 1, top + head[3] - 1)
-    if overlap(box, box, target.window):
-        for y in range(box.top, box.bottom + 1):
-            row = view(head, HEAD + (y - top) * width + box.left - left)
-            paint_mask(target, box.left, y, box.right - box.left + 1, row, 1)

@@ -15,7 +15,7 @@ from .face import Face, Glyph, home_of
 HEADING = 2 + MATRIX_WORDS
 ITEM = 4
 LARGEST_FITTED = 64 * PIXEL
-SLACK = 2  # pixels that fitting may move an edge by
+SLACK = 1  # pixels that fitting may add to each side
 
 
 class Line(Record):

@@ -1,17 +1,17 @@
 """`Canvas.write`: lays a text out, and submits a command for each line."""
 
 from ..._check import choice
-from ..boxes import Box, include, make_empty, overlap
+from ..boxes import FAR, Box, include, make_empty, overlap
 from ..calls.numbers import ranged
 from ..calls.style import begin, read_alpha, unexpected
 from ..commands import SMOOTH, TEXT, put
 from ..fixed import HALF_PIXEL
-from ..matrix import LANDING, Matrix
+from ..matrix import Matrix
 from ..run import submit
 from ..stage import Stage
-from ..stored.placing import copy_matrix, move_origin, put_matrix, read_frame, rescale
+from ..stored.placing import copy_matrix, held, move_origin, put_matrix, read_frame, rescale
 from ..subset import Object, mul_shift, wrapping_mul_add
-from .lines import Setter, line_width, next_glyph, next_line, open_text, start_line
+from .lines import Setter, line_width, next_glyph, open_text, skip_line, start_line
 from .placed import ITEM, Line, place_glyph
 
 LARGEST = 4096  # pixels in an em
@@ -49,74 +49,71 @@ def write_text(
     line.hard = not aa or stage.target.bits == 1
     line.size = em if upright else 0
     setter = Setter()
-    room = -1 if width is None else ranged(stage, width, "width", 0)
-    open_text(setter, font, text, em, line.hard and upright, room, max_lines)
+    open_text(setter, font, text, em, line.hard and upright, width, max_lines)
     face = line.face = setter.face
     opacity = read_alpha(stage, alpha)
-    halves = 0 if align == "left" else 1 if align == "center" else 2
-    if halves == 2 and align != "right":
+    halves = 0 if align == "left" else 2 if align == "right" else 1
+    if halves == 1 and align != "center":
         choice(align, "align", "left", "center", "centre", "right")
-        halves = 1
     pitch = setter.pitch << 8
     if line_height is not None:
         pitch = (ranged(stage, line_height, "line_height", 0) + 8) >> 4
 
     down = _first_baseline(setter, valign, pitch)
-    while abs(down) < 1 << 30 and next_line(setter):
+    view = Box()
+    overlap(view, stage.clip, stage.area)
+    reach = (REACH * em >> 12) + 3
+    for _ in range(setter.lines):
         begin(canvas, TEXT, c, transform)
-        if em and abs(down) < LANDING >> 3:
+        copy_matrix(line.matrix, frame)
+        move_origin(line.matrix, -HALF_PIXEL, (held(down, FAR >> 5) << 4) - HALF_PIXEL)
+        if em and (view.top - reach < line.matrix.f >> 12 < view.bottom + reach or not upright):
             command = stage.commands.spare
             command.alpha, command.flags, command.source = opacity, 0 if line.hard else SMOOTH, font
-            copy_matrix(line.matrix, frame)
-            move_origin(line.matrix, -HALF_PIXEL, (down << 4) - HALF_PIXEL)
             rescale(line.matrix, em, face.em, em, face.em)
-            _submit_line(stage, setter, line, halves)
-        down += pitch
+            _submit_line(stage, setter, line, view, halves)
+        else:
+            skip_line(setter)
+        down = held(down + pitch, FAR)
 
 
 def _first_baseline(setter: Setter, valign: str, pitch: int) -> int:
     """How far below y it is. Like the pitch, that is in Q8."""
     if valign == "baseline":
         return 0
-    ascent = setter.ascent
+    height = (
+        setter.ascent + setter.descent + (held(setter.lines - 1, FAR // 2 // (abs(pitch) + 1)) * pitch >> 8)
+    )
     if valign == "top":
-        return ascent << 8
-    height = (ascent + setter.descent << 8) - pitch
-    while next_line(setter) and abs(height) < 1 << 29:
-        height += pitch
-    setter.following = setter.lines = 0
-    if valign == "middle":
+        height = 0
+    elif valign == "middle":
         height >>= 1
     elif valign != "bottom":
         choice(valign, "valign", "baseline", "top", "middle", "bottom")
-    return ascent - (height >> 8) << 8
+    return setter.ascent - height << 8
 
 
-def _submit_line(stage: Stage, setter: Setter, line: Line, halves: int) -> None:
+def _submit_line(stage: Stage, setter: Setter, line: Line, view: Box, halves: int) -> None:
     """`halves` of the line's width lie before its origin."""
-    view = Box()
-    overlap(view, stage.clip, stage.area)
-    row, reach = line.matrix.f >> 12, (REACH * line.size >> 12) + 3
-    if line.size and not view.top - reach < row < view.bottom + reach:
-        return
     commands = stage.commands
     put(commands, line.face.serial)
     put(commands, line.size)
     put_matrix(commands, line.matrix)
     commands.spare.geometry, commands.spare.item = commands.spare.end, ITEM
-    back = halves * line_width(setter) >> 1 if halves else 0
+    start = setter.at
+    back = halves * line_width(setter, start) >> 1 if halves else 0
     box, ink = commands.spare.box, line.outline.box
     make_empty(box)
-    start_line(setter)
+    start_line(setter, start)
     while True:
         glyph = next_glyph(setter)
         if glyph is None:
             break
-        if glyph.end and place_glyph(line, glyph, setter.pen.at - back) and overlap(ink, ink, view):
+        if glyph.end and place_glyph(line, glyph, setter.pen - back) and overlap(ink, ink, view):
             put(commands, wrapping_mul_add(ink.top, 65536, ink.left & 65535))
             put(commands, wrapping_mul_add(ink.bottom - ink.top + 1, 65536, ink.right - ink.left + 1))
             put(commands, setter.code)
-            put(commands, setter.pen.at - back)
+            put(commands, setter.pen - back)
             include(box, ink.left, ink.top)
             include(box, ink.right, ink.bottom)
     submit(stage)
