@@ -11,7 +11,7 @@ by at most 1/50 px in a run. Runs end at fixed angles, and each takes its error 
 
 from ..fixed import HALF_PIXEL, QUARTER_TURN, TURN, direction, times
 from ..segments import ARC
-from ..subset import U8, fast, mul_div, noinline, wrapping_mul_add
+from ..subset import U8, fast, mul_div, wrapping_mul_add
 from .runs import ACROSS, DIAGONAL, DOWN, misses, stand
 from .walker import ANYWHERE, NEAR, NOTHING, ROUND, Quadrant, Walker, pixel_beside
 
@@ -82,7 +82,6 @@ def _is_false_corner(x: int, radius: int) -> bool:
 
 
 @fast
-@noinline
 def _step(arc: Quadrant, steps: U8, x: int, y: int, columns: int, rows: int) -> int:
     """The pixel loop (2.2), from (x, y) to the left and down. The result is the count of steps.
 

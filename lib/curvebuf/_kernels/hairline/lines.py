@@ -6,7 +6,7 @@ tests. `error` is e counted up from the half-way mark behind, so it stays from 0
 
 from ..fixed import square_root
 from ..segments import PART
-from ..subset import U8, fast, mul_div, noinline, wrapping_mul_add
+from ..subset import U8, fast, mul_div, wrapping_mul_add
 from .runs import ACROSS, DIAGONAL, DOWN, MOST_STEPS, sign, stand
 from .walker import NOTHING, STRAIGHT, Line, Walker
 
@@ -55,7 +55,6 @@ def walk_line(walker: Walker) -> None:
 
 
 @fast
-@noinline
 def _step(line: Line, steps: U8, count: int, straight: int) -> int:
     """The pixel loop. The result is how far it went along the shorter axis."""
     error, major, minor = line.error - line.major, line.major, line.minor

@@ -99,29 +99,38 @@ def _mark(tile: Target, marks: U8, x: int, y: int) -> None:
         marks[bit >> 3] ^= 1 << (bit & 7)
 
 
-@fast
 def _paint_row(target: Target, box: Box, y: int, hairline: U8, marks: U8) -> None:
-    """Paint the spans of pixels that are on the hairline or inside it."""
-    inside = painting = 0  # each is 0 or 255: what eight more pixels are if nothing changes
-    start = 0
-    for at in range(((box.right - box.left) >> 3) + 1):
-        odd = marks[at]
-        if not odd and hairline[at] | inside == painting:
-            continue
-        odd ^= odd << 1
+    """Paint the spans of pixels that are on the hairline or inside it, eight pixels at a time."""
+    inside = painting = 0  # each is 0 or 255
+    start = at = 0
+    end = ((box.right - box.left) >> 3) + 1
+    while at < end:
+        odd = marks[at] ^ marks[at] << 1
         odd ^= odd << 2
         odd = (odd ^ odd << 4 ^ inside) & 255
         inside = (odd >> 7) * 255
-        changes = (hairline[at] | odd) ^ painting
-        x = box.left + 8 * at
+        pixels = hairline[at] | odd
+        changes = (pixels ^ (pixels << 1 | painting & 1)) & 255
         while changes:
-            if changes & 1:
-                if painting:
-                    paint_span(target, start, y, x - start, 255)
-                start = x
-                painting ^= 255
-                changes ^= 255 >> (x - box.left & 7)
-            changes >>= 1
-            x += 1
+            x = box.left + 8 * at + _lowest_bit(changes)
+            if painting:
+                paint_span(target, start, y, x - start, 255)
+            start = x
+            painting ^= 255
+            changes &= changes - 1
+        at = _skip_zeros(hairline, at + 1, end) if painting == inside else at + 1
     if painting:
         paint_span(target, start, y, box.right + 1 - start, 255)
+
+
+def _lowest_bit(byte: int) -> int:
+    bit = byte & -byte
+    return 4 * (bit & 0xF0 != 0) + 2 * (bit & 0xCC != 0) + (bit & 0xAA != 0)
+
+
+@fast
+def _skip_zeros(plane: U8, at: int, end: int) -> int:
+    """Past a row's first pixel, marks lie only on the hairline, so nothing changes where it is not."""
+    while at < end and not plane[at]:
+        at += 1
+    return at

@@ -5,7 +5,7 @@ from ..dashes import Dash, next_dash, skip_dashes, start_dashes
 from ..fixed import PIXEL, square_root
 from ..pixels.paint import blend_pixel
 from ..pixels.target import MONO_VLSB, RGB565, Target, pixel_index
-from ..subset import U8, Record, fast, i32, noinline, store16, view
+from ..subset import U8, Record, fast, i32, store16, view
 from .runs import ACROSS, DIAGONAL, DOWN, Run, misses, sign
 from .walk import next_run
 from .walker import Walker
@@ -31,13 +31,20 @@ def paint_walk(walker: Walker, target: Target) -> None:
 
 def paint_solid(target: Target, run: Run) -> None:
     """A run never turns, so what is left when both its ends are trimmed to the window lies inside."""
-    if misses(run, target.window):
+    box = target.window
+    if misses(run, box):
         return
     sx, sy = sign(run.end_x - run.x), sign(run.end_y - run.y)
-    x, y, first = _trim(target.window, run.steps, 0, run.count, run.x, run.y, sx, sy)
-    if not holds(target.window, x, y):
+    near_x, near_y, far_x, far_y = box.left, box.top, box.right, box.bottom
+    if sx < 0:
+        near_x, far_x = far_x, near_x
+    if sy < 0:
+        near_y, far_y = far_y, near_y
+    columns, rows, first = _trim(run.steps, 0, run.count, (near_x - run.x) * sx, (near_y - run.y) * sy)
+    x, y = near_x - columns * sx, near_y - rows * sy
+    if not holds(box, x, y):
         return
-    _, _, last = _trim(target.window, run.steps, run.count - 1, first - 1, run.end_x, run.end_y, -sx, -sy)
+    _, _, last = _trim(run.steps, run.count - 1, first - 1, (run.end_x - far_x) * sx, (run.end_y - far_y) * sy)
     steps, count = view(run.steps, first), last + 1 - first
     if target.format == MONO_VLSB:
         _paint_pages(target, steps, count, x - target.origin_x, y - target.origin_y, sx, sy)
@@ -49,17 +56,18 @@ def paint_solid(target: Target, run: Run) -> None:
     _paint_rows(target, steps, count, pixel_index(target, x, y) * unit, moves)
 
 
-def _trim(box: Box, steps: U8, at: int, stop: int, x: int, y: int, sx: int, sy: int) -> tuple[int, int, int]:
-    """Take steps, forwards or backwards, until the pixel is in a box or `at` is `stop`."""
-    while at != stop and not holds(box, x, y):
-        x += (steps[at] & ACROSS) * sx
-        y += (steps[at] >> 1) * sy
-        at += sign(stop - at)
-    return x, y, at
+@fast
+def _trim(steps: U8, at: int, stop: int, columns: int, rows: int) -> tuple[int, int, int]:
+    """Take steps, forwards or backwards, to cross some columns and rows. Gives those left, and the next step."""
+    way = sign(stop - at)
+    while (columns > 0 or rows > 0) and at != stop:
+        columns -= steps[at] & ACROSS
+        rows -= steps[at] >> 1
+        at += way
+    return columns, rows, at
 
 
 @fast
-@noinline
 def _paint_rows(target: Target, steps: U8, count: int, address: int, moves: Moves) -> None:
     """In the formats that lie row by row. The address counts pixels in RGB565, and bits in the others."""
     pixels, colour, by_step = target.pixels, target.colour, moves.by_step
