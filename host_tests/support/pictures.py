@@ -1,12 +1,10 @@
 """Small canvases, read back without the library's help."""
 
-import functools
-import importlib
 import textwrap
-from array import array
 
 import numpy as np
 
+from curvebuf._kernels.hairline import painting, walk
 from curvebuf_tools.standins import framebuf
 
 FORMATS = {
@@ -38,9 +36,14 @@ def expected(text):
     return textwrap.dedent(text).strip()
 
 
-def track(canvas):
-    """Keep a canvas's changed area as a display does: a count, then left, top, right, bottom of each part."""
-    changes = importlib.import_module(type(canvas).__module__.partition(".")[0] + "._paint.changes")
-    rectangles = array("i", bytearray(changes.BYTES))
-    canvas._watch(functools.partial(changes.add, rectangles))
-    return rectangles
+def count_runs(monkeypatch):
+    """A list that gains the count of steps of each run that an unmasked hairline's walk makes."""
+    counts = []
+
+    def next_run(walker):
+        more = walk.next_run(walker)
+        counts.extend([walker.run.count] * more)
+        return more
+
+    monkeypatch.setattr(painting, "next_run", next_run)
+    return counts

@@ -7,8 +7,10 @@ shape runs clockwise, and does not repeat its first pixel at the end.
 
 from array import array as _array
 
+from ._check import items as _items
 from ._check import nearest as _nearest
 from ._kernels.core import Shapes as _Shapes
+from ._kernels.tracing import go_on as _go_on
 from ._kernels.tracing import new_trace as _new_trace
 from ._kernels.tracing import next_pixel as _next_pixel
 from ._kernels.tracing import start_trace as _start_trace
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     Points = Iterable[Sequence[float]]
 
 _LEG = 30000  # how much of a line is traced from one origin
+_PART = 32  # how many pieces of a polyline or a spline are traced from one command
+_MARGIN = 38  # and the points on each side of those that can bear on them
 
 
 class _Tracer(_Shapes):
@@ -30,20 +34,63 @@ class _Tracer(_Shapes):
     def __init__(self) -> None:
         self._stage = _new_trace(_array("f", (0,)))
 
-    def pixels(self, closed: bool, *box: int) -> "Pixels":
-        """Those of the shape that it was last given."""
-        first = pixel = _start_trace(self._stage, *box) and _next_pixel(self._stage)
-        while pixel:
-            following = _next_pixel(self._stage)
-            if following or not closed or pixel is first or pixel != first:
-                yield pixel
-            pixel = following
+    def start(self, shape: str, geometry: "tuple[Any, ...]", options: "dict[str, Any]", *box: int) -> None:
+        getattr(self, shape)(*(geometry + (1,)), **options)
+        _start_trace(self._stage, *box)
+
+    def pixels(self) -> "Pixels":
+        while pixel := _next_pixel(self._stage):
+            yield pixel
+
+    def parts(self, shape: str, points: "Any", closed: bool, options: "dict[str, Any]") -> "Pixels":
+        """The pixels along many points, of which only a few are copied at a time."""
+        count = len(points)
+        for first in range(0, count, _PART):
+            low, high, pieces = first - _MARGIN, first + _PART + _MARGIN, min(_PART, count - first)
+            if not closed:
+                low, high = max(low, 0), min(high, count)
+            last = high == count and not closed
+            getattr(self, shape)([points[at % count] for at in range(low, high)], 1, **options)
+            _go_on(self._stage, first - low, count if last else pieces)
+            yield from self.pixels()
+            if last:
+                break
+
+
+def _once_round(pixels: "Pixels") -> "Pixels":
+    """Without the last, if that is the first again."""
+    first = waiting = None
+    for pixel in pixels:
+        if waiting:
+            yield waiting
+        else:
+            first = pixel
+        waiting = pixel
+    if waiting and (waiting is first or waiting != first):
+        yield waiting
 
 
 def _trace(shape: str, is_closed: bool, *geometry: "Any", **options: "Any") -> "Pixels":
     tracer = _Tracer()
-    getattr(tracer, shape)(*(geometry + (1,)), **options)
-    return tracer.pixels(is_closed)
+    tracer.start(shape, geometry, options)
+    return _once_round(tracer.pixels()) if is_closed else tracer.pixels()
+
+
+def _trace_points(shape: str, points: "Any", closed: bool, **options: "Any") -> "Pixels":
+    if not isinstance(points, (list, tuple)):
+        points = _items(points, "points", "a sequence of (x, y) pairs")
+    if len(points) <= _PART:
+        return _trace(shape, closed, points, closed=closed, **options)
+    tracer = _Tracer()
+    try:
+        for first in range(0, len(points), _PART):
+            tracer.start(shape, (points[max(first - 4, 0) : first + _PART],), options)
+    except (TypeError, ValueError):
+        tracer.start(shape, (points,), options)  # fails too, and names the point by its true index
+    if closed:
+        options.pop("ends", None)
+    pixels = tracer.parts(shape, points, closed, options)
+    return _once_round(pixels) if closed else pixels
 
 
 def _line(x0: int, y0: int, x1: int, y1: int) -> "Pixels":
@@ -54,8 +101,8 @@ def _line(x0: int, y0: int, x1: int, y1: int) -> "Pixels":
     yield x, y
     while x != x1 or y != y1:
         origin_x, origin_y = x, y
-        tracer.line(x0 - x, y0 - y, x1 - x, y1 - y, 1)
-        for across, down in tracer.pixels(False, left, top, left + _LEG, top + _LEG):
+        tracer.start("line", (x0 - x, y0 - y, x1 - x, y1 - y), {}, left, top, left + _LEG, top + _LEG)
+        for across, down in tracer.pixels():
             if across or down:
                 x, y = origin_x + across, origin_y + down
                 yield x, y
@@ -68,7 +115,7 @@ def line(x0: float, y0: float, x1: float, y1: float) -> "Pixels":
 
 def polyline(points: "Points", *, closed: bool = False) -> "Pixels":
     """Lines from each point to the next."""
-    return _trace("polyline", closed, points, closed=closed)
+    return _trace_points("polyline", points, closed)
 
 
 def circle(x: float, y: float, r: float) -> "Pixels":
@@ -158,14 +205,14 @@ def rational_cubic(
 
 def quad_spline(points: "Points", *, through: bool = True, closed: bool = False) -> "Pixels":
     """Quadratics that join smoothly, through the points or with them as corners."""
-    return _trace("quad_spline", closed, points, through=through, closed=closed)
+    return _trace_points("quad_spline", points, closed, through=through)
 
 
 def cubic_spline(
     points: "Points", *, through: bool = True, closed: bool = False, ends: str = "natural"
 ) -> "Pixels":
     """Cubics that join smoothly, with "natural", "clamped" or "open" ends."""
-    return _trace("cubic_spline", closed, points, through=through, closed=closed, ends=ends)
+    return _trace_points("cubic_spline", points, closed, through=through, ends=ends)
 
 
 def implicit(

@@ -49,7 +49,7 @@ def test_a_bad_number_is_named(checked, style):
 
 
 @pytest.mark.parametrize("name", interpreters.NATIVE)
-def test_viper_does_not_take_a_long_int_for_a_short_one(name):
+def test_machine_code_does_not_take_a_long_int_for_a_short_one(name):
     script = """
 from curvebuf import Canvas
 buffer = bytearray(64)

@@ -1,4 +1,4 @@
-"""The pixel contract, judged by `support.oracle`, with viper's arithmetic checked."""
+"""The pixel contract, judged by `support.oracle`, with the kernels' arithmetic checked."""
 
 import random
 
@@ -8,7 +8,7 @@ import pytest
 import curvebuf
 from support import oracle
 from support.cases import KINDS, Case, cases, huge_cases
-from support.pictures import grey, lit
+from support.pictures import count_runs, grey, lit
 
 CORNERED = ("polyline", "pie", "round_rect")
 
@@ -62,16 +62,14 @@ def test_any_window_shows_exactly_the_traced_pixels(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_work_follows_the_visible_part(kind, monkeypatch):
-    """A walk of the whole of such a curve would take hundreds of batches."""
-    from curvebuf._paint import runs
-
+    """A walk of the whole of such a curve would take hundreds of runs."""
+    runs = count_runs(monkeypatch)
     for case in huge_cases(kind, 6):
         x, y = oracle.curve(case)(np.array([0.4]))[0].round().astype(int).tolist()
         canvas, _ = grey(curvebuf, 32, 32, x - 16, y - 16)
-        batches = []
-        monkeypatch.setattr(runs, "_runs", lambda *_, seen=batches: seen.append(1))
+        runs.clear()
         case.draw(canvas, 1)
-        assert 0 < len(batches) < (200 if kind == "direct" else 60), case
+        assert 0 < len(runs) < (200 if kind == "direct" else 60), case
 
 
 @pytest.mark.parametrize("method", ["reduced", "direct"])
@@ -95,9 +93,7 @@ def test_singular_cubics(checked, shape, scale, method):
 
 
 def test_the_direct_method_never_reduces_a_true_cubic(monkeypatch):
-    from curvebuf._walk import curves
-
-    monkeypatch.setattr(curves, "_cut", None)
+    monkeypatch.setattr("curvebuf._kernels.hairline.walk.start_curve", None)
     for shape in [
         (0, 0, 90, 90, 0, 90, 90, 0),
         (0, 0, 150, 90, -60, 90, 90, 0),
@@ -122,3 +118,33 @@ def test_the_oracle_rejects_a_pixel_out_of_place():
         oracle.Tally().check(case, [(0, 0), (1, 0), (2, 1), (3, 0), (4, 0)])
     with pytest.raises(AssertionError, match="misses"):
         oracle.Tally().check(Case("quad", (0, 0, 8, 0, 0, 0)), [(0, 0), (1, 0), (2, 0), (1, 0), (0, 0)])
+
+
+def test_a_stroked_path_of_one_curve_has_that_curves_pixels(checked):
+    for kind, verb in ("cubic", "cubic_to"), ("quad", "quad_to"), ("line", "line_to"):
+        for case in cases(kind, 8, sizes=(20, 200)):
+            canvas, pixels = grey(checked, 201, 201)
+            canvas.stroke_path(getattr(checked.Path().move_to(*case.args[:2]), verb)(*case.args[2:]), 1)
+            assert lit(pixels) == set(case.trace(curvebuf)), case
+
+
+def test_a_path_of_many_segments_keeps_the_contract(checked):
+    rng = random.Random(7)
+    for _ in range(25):
+        path, truth = checked.Path(), []
+        for _ in range(2):
+            start = at = rng.randrange(60), rng.randrange(60)
+            path.move_to(*at)
+            for kind in rng.choices(["line", "quad", "cubic"], k=4):
+                rest = [rng.randrange(60) for _ in range({"line": 2, "quad": 4, "cubic": 6}[kind])]
+                getattr(path, kind + "_to")(*rest)
+                truth.append(Case(kind, (*at, *rest)))
+                at = rest[-2:]
+            if rng.random() < 0.5:
+                path.close()
+                truth.append(Case("line", (*at, *start)))
+        canvas, pixels = grey(checked, 60, 60)
+        canvas.stroke_path(path, 1)
+        points = np.vstack([oracle.dense(oracle.curve(case)) for case in truth])
+        assert oracle.distances(list(lit(pixels)), points).max() <= oracle.STRAY, truth
+        assert oracle.distances(points, list(lit(pixels))).max() <= oracle.MISS, truth

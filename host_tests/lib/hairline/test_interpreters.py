@@ -1,4 +1,4 @@
-"""The same cases under CPython, 64-bit viper, 32-bit bytecode and the emulated Pico."""
+"""The same cases under CPython, 64-bit machine code, 32-bit bytecode and the emulated Pico."""
 
 import json
 
@@ -109,5 +109,5 @@ def test_hairlines_load_no_smooth_drawing():
     script += "".join(f"canvas.{cases(kind, 1)[0].call(1)}\n" for kind in KINDS)
     script += "canvas.circle(4, 4, 3, 1, dash=(2, 2))\nprint(*sys.modules)"
     loaded = interpreters.run("cpython", script).split()
-    assert "curvebuf._walk.conic" in loaded
-    assert not [name for name in loaded if name.startswith(("curvebuf._smooth", "curvebuf._path"))]
+    assert "curvebuf._kernels.hairline.parabolas" in loaded
+    assert not [name for name in loaded if name.startswith(("curvebuf._kernels.smooth", "curvebuf._path"))]

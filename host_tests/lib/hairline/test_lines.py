@@ -9,7 +9,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import curvebuf
-from support.pictures import grey, lit
+from support.pictures import count_runs, grey, lit
 
 
 def true_pixel(x0, y0, x1, y1, step):
@@ -53,3 +53,28 @@ def test_a_trace_starts_anywhere(checked, x0, y0, x1, y1):
 @pytest.mark.parametrize("value, pixel", [(0.5, 1), (-0.5, 0), (1.49, 1), (-1.51, -2), (1e12, 10**12)])
 def test_floats_round_half_up(value, pixel):
     assert next(curvebuf.trace.line(value, 0, 0, 0)) == (pixel, 0)
+
+
+@pytest.mark.parametrize("slope", [(1, 0), (3, 1), (-2, 7), (5, -5), (1000003, 333334)])
+@pytest.mark.parametrize("size", [60_000, 2**31, 2**70])
+def test_a_dashed_line_is_the_same_wherever_it_lies_and_costs_what_shows(checked, monkeypatch, slope, size):
+    dx, dy = (size * part // max(map(abs, slope)) for part in slope)
+    pictures = []
+    for x in 0, 9000, 65000:
+        canvas, pixels = grey(checked, 40, 40, x, x // 2)
+        canvas.line(x + 20 - dx, x // 2 + 20 - dy, x + 21 + dx, x // 2 + 20 + dy, 1, dash=(4.5, 3, 0, 3))
+        pictures.append(lit(pixels))
+    assert pictures[0] == pictures[1] == pictures[2]
+    assert 15 < len(pictures[0]) < 28
+    assert pictures[0] < true_pixels(20 - dx, 20 - dy, 21 + dx, 20 + dy, 40)
+    runs = count_runs(monkeypatch)
+    grey(curvebuf, 40, 40)[0].line(20 - dx, 20 - dy, 21 + dx, 20 + dy, 1, dash=(4.5, 3))
+    assert 38 < sum(runs) <= 42
+
+
+@pytest.mark.parametrize("dx, dy", [(2**40, 2**39 + 1), (-(10**11), 3 * 10**11 + 1)])
+def test_a_long_trace_goes_on_from_leg_to_leg(dx, dy):
+    traced = list(itertools.islice(curvebuf.trace.line(5, -(2**50), 5 + dx, dy - 2**50), 30_010))
+    assert traced[-20:] == [
+        true_pixel(5, -(2**50), 5 + dx, dy - 2**50, step) for step in range(29_990, 30_010)
+    ]

@@ -10,7 +10,7 @@ from scipy import ndimage
 import curvebuf
 from support import oracle
 from support.cases import FILLED, KINDS, Case, cases
-from support.pictures import grey, lit, track
+from support.pictures import grey, lit
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -93,31 +93,42 @@ def test_a_filled_pie_is_its_sector():
         ), case
 
 
+def test_a_fill_of_quadrants_is_those_of_the_whole(checked):
+    y, x = np.mgrid[-20:21, -30:31]
+    quadrants = [(x >= 0) & (y <= 0), (x <= 0) & (y <= 0), (x <= 0) & (y >= 0), (x >= 0) & (y >= 0)]
+    whole, everything = grey(curvebuf, 61, 41)
+    whole.ellipse(30, 20, 30, 19, 1, True)
+    for mask in range(16):
+        canvas, pixels = grey(checked, 61, 41)
+        canvas.ellipse(30, 20, 30, 19, 200, True, mask, alpha=51)
+        chosen = sum(quadrant for bit, quadrant in enumerate(quadrants) if mask >> bit & 1) > 0
+        assert (pixels == 40 * everything * chosen).all(), mask
+
+
+@pytest.mark.parametrize("kind", ["line", "polyline", "circle", "cubic"])
+def test_translucent_dashes_are_the_opaque_ones(checked, kind):
+    for case in cases(kind, 2, sizes=(600,)):
+        (plain, opaque), (canvas, blended) = grey(curvebuf, 600, 200), grey(checked, 600, 200)
+        case.draw(plain, 40, dash=(5, 3))
+        case.draw(canvas, 200, dash=(5, 3), alpha=51)
+        assert (blended == opaque).all(), case
+
+
+def test_each_subpath_starts_the_pattern_again(checked):
+    canvas, pixels = grey(checked, 7, 2)
+    canvas.stroke_path(checked.Path().move_to(0, 0).line_to(6, 0).move_to(0, 1).line_to(6, 1), 1, dash=(3, 2))
+    assert pixels.tolist() == [[1, 1, 1, 0, 0, 1, 1]] * 2
+
+
 def test_the_changed_area_holds_every_changed_pixel(checked):
     rng = random.Random(6)
-    shapes = [case for kind in KINDS for case in cases(kind, 6, sizes=(8, 20))]
-    for count in [1, 2, 3, 20] * 12:
-        buffer = bytearray(2 * 100 * 100)
-        canvas = checked.Canvas(buffer, 100, 100, 1)
-        changes = track(canvas)
-        for case in rng.sample(shapes, count):
-            fill = [True] if case.kind in FILLED and rng.random() < 0.5 else []
-            case.moved(rng.randint(-5, 90), rng.randint(-5, 90)).draw(canvas, 1, *fill)
-        pixels = np.frombuffer(buffer, np.uint16).reshape(100, 100)
-        boxes = np.reshape(changes[1 : 1 + 4 * changes[0]], (-1, 4))
-        assert ((boxes >= 0) & (boxes < 100)).all()
+    for case in [case for kind in KINDS for case in cases(kind, 6, sizes=(8, 20))]:
+        canvas, pixels = grey(checked, 100, 100)
+        boxes = []
+        canvas._watch(lambda *box, boxes=boxes: boxes.append(box))
+        fill = [True] if case.kind in FILLED and rng.random() < 0.5 else []
+        case.moved(rng.randint(-5, 90), rng.randint(-5, 90)).draw(canvas, 1, *fill)
         for left, top, right, bottom in boxes:
+            assert 0 <= left <= right < 100 and 0 <= top <= bottom < 100
             pixels[top : bottom + 1, left : right + 1] = 0
-        assert not pixels.any()
-
-
-def test_changes_far_apart_stay_apart():
-    canvas, _ = grey(curvebuf, 240, 240)
-    changes = track(canvas)
-    canvas.fill_rect(0, 100, 20, 20, 1)
-    canvas.circle(200, 110, 10, 1)
-    canvas.fill_rect(2, 100, 20, 20, 1)
-    assert sorted(np.reshape(changes[1 : 1 + 4 * changes[0]], (-1, 4)).tolist()) == [
-        [0, 100, 21, 119],
-        [190, 100, 210, 120],
-    ]
+        assert not pixels.any(), case

@@ -1,16 +1,18 @@
 """What `trace` promises beyond the pixel contract."""
 
 import math
+import random
 import tracemalloc
 
 import pytest
 
 import curvebuf
 from curvebuf import trace
-from support.cases import cases
+from support.cases import Case, cases
+from support.pictures import grey, lit
 
 
-@pytest.mark.parametrize("r", [1, 4, 11, 50, 134, 255, 256, 900])
+@pytest.mark.parametrize("r", [1, 4, 11, 50, 134, 255, 256, 373, 900, 4552])
 def test_a_circle_runs_clockwise_from_angle_0_with_no_repeat_and_no_corner(r):
     pixels = list(trace.circle(0, 0, r))
     angles = [math.atan2(y, x) % math.tau for x, y in pixels]
@@ -19,10 +21,28 @@ def test_a_circle_runs_clockwise_from_angle_0_with_no_repeat_and_no_corner(r):
     assert not [a for a, b in zip(pixels, pixels[2:]) if abs(a[0] - b[0]) == abs(a[1] - b[1]) == 1]
 
 
-@pytest.mark.parametrize("r", range(0, 256, 5))
+@pytest.mark.parametrize("r", [*range(0, 256, 5), 256, 257, 259, 293, 373, 511, 512, 1025, 3001])
 def test_a_circle_has_eightfold_symmetry(r):
     pixels = set(trace.circle(0, 0, r))
     assert pixels == {(y, x) for x, y in pixels} == {(-x, y) for x, y in pixels}
+
+
+@pytest.mark.parametrize(
+    "a, b", [(512, 3), (514, 260), (1, 1300), (777, 518), (2001, 1999), (0, 600), (9000, 41)]
+)
+def test_a_large_ellipse_is_mirror_symmetric(checked, a, b):
+    pixels = set(checked.trace.ellipse_rect(0, 0, a, b))
+    assert pixels == {(a - x, y) for x, y in pixels} == {(x, b - y) for x, y in pixels}
+
+
+@pytest.mark.parametrize("r", [1, 2, 4, 11, 30, 373])
+@pytest.mark.parametrize("start, sweep", [(45, 360), (90, -360), (133, 400), (-50, -360)])
+def test_a_whole_turn_is_the_circle_from_its_start(r, start, sweep):
+    pixels = list(trace.arc(0, 0, r, start, start + sweep))
+    assert sorted(pixels) == sorted(trace.circle(0, 0, r))
+    assert math.dist(pixels[0], (r * math.cos(math.radians(start)), r * math.sin(math.radians(start)))) < 1
+    (x0, y0), (x1, y1) = pixels[:2]
+    assert (x0 * y1 - x1 * y0) * sweep > 0
 
 
 def test_most_arcs_lie_on_their_circle():
@@ -89,3 +109,30 @@ def test_traces_do_not_disturb_each_other():
 def test_arguments_are_checked_before_the_first_pixel_is_asked_for():
     with pytest.raises(ValueError, match="x2"):
         trace.quad(0, 0, 0, 0, 40000, 0)
+
+
+@pytest.mark.parametrize("count", [33, 128, 161])
+@pytest.mark.parametrize(
+    "kind, options",
+    [
+        *[
+            (kind, {"closed": on})
+            for kind in ("polyline", "quad_spline", "cubic_spline")
+            for on in (False, True)
+        ],
+        *[("cubic_spline", {"ends": ends}) for ends in ("clamped", "open")],
+    ],
+)
+def test_many_points_traced_in_parts_give_the_canvass_pixels(kind, options, count):
+    rng = random.Random(count)
+    case = Case(kind, ([(20 + 3 * i, rng.randint(20, 32)) for i in range(count)],), options)
+    canvas, pixels = grey(curvebuf, 700, 60, -80, 0)
+    case.draw(canvas, 1)
+    traced = case.trace(curvebuf)
+    assert set(traced) == lit(pixels, -80)
+    assert all(max(abs(a[0] - b[0]), abs(a[1] - b[1])) == 1 for a, b in zip(traced, traced[1:]))
+
+
+def test_a_bad_point_among_many_is_named_at_once():
+    with pytest.raises(ValueError, match=r"y of points\[300\]"):
+        trace.quad_spline([(0, 0)] * 300 + [(0, math.nan)])

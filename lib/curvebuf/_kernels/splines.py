@@ -11,34 +11,40 @@ CLAMPED = 1  # (3P - C) / 2: no velocity, eq. 46
 MIRRORED = 2  # 2P - C: a quadratic that starts on P, eq. 44
 CLOSED = 3  # there is no end
 
+SWEEPS = 32
+
 
 def solve_spline(points: I32, corners: I32, count: int, diagonal: int, rule: int) -> None:
     """Find corners with C[i-1] + diagonal·C[i] + C[i+1] = (diagonal + 2)·P[i]; diagonal 0 sets the ends only.
 
-    Each Gauss-Seidel sweep leaves at most half of the error, and needs no table of pivots. Points are within
+    Each Jacobi sweep leaves at most half of the error, and needs no table of pivots. A corner depends only on
+    the points within SWEEPS of it, so `trace` can solve a long spline a part at a time. Points are within
     2**27 and corners within three times that, so the sums fit.
     """
     end = 2 * count
     for at in range(end):
         corners[at] = points[at]
-    for _ in range(32):
-        moved = 0
-        for at in range(end):
-            before = corners[at - 2 if at >= 2 else at + end - 2]
-            after = corners[at + 2 if at + 2 < end else at + 2 - end]
-            corner = points[at]
-            if rule == CLOSED or 2 <= at < end - 2:
-                if diagonal:
-                    corner += (2 * corner - before - after + diagonal // 2) // diagonal
-            elif rule != NATURAL:
-                corner += (corner - (after if at < 2 else before)) >> (MIRRORED - rule)
-            moved |= (corner - corners[at] + 1) >> 2
-            corners[at] = corner
-        if not moved:
-            break
-    if rule == MIRRORED:
-        for at in range(2):
-            corners[at] = 2 * points[at] - corners[at + 2]
+    for axis in range(2):
+        for _ in range(SWEEPS):
+            moved = False
+            first, before = corners[axis], corners[end - 2 + axis]
+            for at in range(axis, end, 2):
+                after = corners[at + 2] if at + 2 < end else first
+                corner = points[at]
+                if rule == CLOSED or 2 <= at < end - 2:
+                    if diagonal:
+                        corner += (2 * corner - before - after + diagonal // 2) // diagonal
+                elif rule != NATURAL:
+                    corner += (corner - (after if at < 2 else before)) >> (MIRRORED - rule)
+                before = corners[at]
+                if abs(corner - before) > 1:
+                    corners[at] = corner
+                    moved = True
+            if not moved:
+                break
+        if rule == MIRRORED:
+            corners[axis] = 2 * points[axis] - corners[axis + 2]
+            corners[end - 2 + axis] = 2 * points[end - 2 + axis] - corners[end - 4 + axis]
 
 
 def spline_joint(verb: int, corners: I32) -> int:

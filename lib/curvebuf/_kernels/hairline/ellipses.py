@@ -31,14 +31,19 @@ def start_arc(walker: Walker) -> None:
     axis = (quarters + 1 & -2) * QUARTER_TURN
     arc.angle, arc.goal = abs(angle - axis), abs(goal - axis)
     arc.mirror_x, arc.mirror_y = 1 - (quarters + 1 & 2), 1 - (quarters & 2)
+    if path.swept == path.turn:
+        arc.last_x = -1
     _go_to(walker, arc.angle, arc.reach)
     walker.doing = ROUND
 
 
 def walk_arc(walker: Walker) -> None:
-    """Make the next run: the longest jump that halving the quadrant allows, or else some steps."""
+    """Make the next run: the longest jump that halving the quadrant allows, or else some steps.
+
+    The mirror image of the last run has its steps, backwards.
+    """
     run, arc = walker.run, walker.quadrant
-    x, y, angle = arc.x, arc.y, arc.angle
+    x, y, angle, count = arc.x, arc.y, arc.angle, run.count
     stand(run, run.end_x, run.end_y)
     cut, size = QUARTER_TURN, max(arc.a, arc.b)
     while True:
@@ -49,6 +54,10 @@ def walk_arc(walker: Walker) -> None:
         _go_to(walker, arc.angle, arc.reach if arc.angle == arc.goal else ANYWHERE)
         if misses(run, walker.window):
             break
+        if count and arc.x == arc.last_x and arc.y == arc.last_y:
+            run.count = count
+            _reverse(run.steps, count)
+            break
         if size <= WIDEST:
             columns, rows = abs(arc.x - x) >> 1, abs(arc.y - y) >> 1
             run.count = _step(arc, run.steps, max(x, arc.x), min(y, arc.y), columns, rows)
@@ -57,6 +66,7 @@ def walk_arc(walker: Walker) -> None:
             break
         cut >>= 1
         size >>= 1
+    arc.last_x, arc.last_y = x, y
     if arc.angle == arc.goal:
         walker.doing = NOTHING
 
@@ -70,7 +80,10 @@ def _go_to(walker: Walker, angle: int, reach: int) -> None:
     x, y = pixel_beside(across, down, times(b, cos), times(a, sin), reach)
     x, y = 2 * x + (arc.a & 1), 2 * y + (arc.b & 1)
     if x == y and a == b and reach == ANYWHERE and _is_false_corner(x, arc.a):
-        y -= 2
+        if sin > cos:
+            x -= 2
+        else:
+            y -= 2
     arc.x, arc.y = x, y
     walker.run.end_x = ((centre[0] >> 11) + x * arc.mirror_x) >> 1
     walker.run.end_y = ((centre[1] >> 11) + y * arc.mirror_y) >> 1

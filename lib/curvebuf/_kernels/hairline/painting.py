@@ -1,6 +1,6 @@
 """Paints a walk's runs: solid ones straight into the buffer, and the rest a pixel at a time."""
 
-from ..boxes import Box, holds
+from ..boxes import holds
 from ..dashes import Dash, next_dash, skip_dashes, start_dashes
 from ..fixed import PIXEL, square_root
 from ..pixels.paint import blend_pixel
@@ -44,7 +44,9 @@ def paint_solid(target: Target, run: Run) -> None:
     x, y = near_x - columns * sx, near_y - rows * sy
     if not holds(box, x, y):
         return
-    _, _, last = _trim(run.steps, run.count - 1, first - 1, (run.end_x - far_x) * sx, (run.end_y - far_y) * sy)
+    _, _, last = _trim(
+        run.steps, run.count - 1, first - 1, (run.end_x - far_x) * sx, (run.end_y - far_y) * sy
+    )
     steps, count = view(run.steps, first), last + 1 - first
     if target.format == MONO_VLSB:
         _paint_pages(target, steps, count, x - target.origin_x, y - target.origin_y, sx, sy)
@@ -58,7 +60,7 @@ def paint_solid(target: Target, run: Run) -> None:
 
 @fast
 def _trim(steps: U8, at: int, stop: int, columns: int, rows: int) -> tuple[int, int, int]:
-    """Take steps, forwards or backwards, to cross some columns and rows. Gives those left, and the next step."""
+    """Cross some columns and rows, forwards or backwards. Gives those left, and the next step."""
     way = sign(stop - at)
     while (columns > 0 or rows > 0) and at != stop:
         columns -= steps[at] & ACROSS

@@ -22,7 +22,7 @@ TIP = 3318  # (0.9 px)²: the furthest that a turn may lie from its pixel
 
 
 class Error(Record):
-    """2e at the next diagonal pixel, its slopes where the two tests look, and its second differences (3.1)."""
+    """2e at the next diagonal pixel, its slopes where the tests look, and its second differences (3.1)."""
 
     value: int = 0
     by_x: int = 0
@@ -103,7 +103,7 @@ def _walk_piece(run: Run, x: int, y: int, bx: int, by: int, dx: int, dy: int) ->
 
 
 def _set_equation(error: Error, bx: int, by: int, dx: int, dy: int) -> None:
-    """The slopes at the piece's start, and the second differences. Within 1/32 px of straight, it is eq. 1."""
+    """The slopes at the piece's start, and the second differences. Within 1/32 px of a line, it is eq. 1."""
     curvature = bx * dy - by * dx
     size = max(dx, dy)
     if abs(curvature) <= 4 * size:

@@ -67,7 +67,7 @@ def _land(walker: Walker) -> None:
 
 
 def _start_segment(walker: Walker, kind: int) -> bool:
-    """Set out along the segment just read. The result is whether that made a run, of a curve's first pixel."""
+    """Set out along the segment just read. The result is whether that made a run: a curve's first pixel."""
     curve = walker.path.curve
     if kind == MOVE:
         walker.runs = 1

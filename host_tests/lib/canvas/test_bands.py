@@ -6,9 +6,11 @@ import random
 import pytest
 
 import curvebuf
-from curvebuf import _cull, trace
+from curvebuf import trace
+from curvebuf._kernels import run
 from curvebuf_tools.simulator import Simulator
 from support.panels import board, wrong_pixels
+from support.pictures import grey, lit
 
 PANEL = {"panel": "40x96", "offset": (0, 0)}
 # x and y are coordinates, r a radius, a an angle, w a weight, 0 a zero and p a list of points.
@@ -75,14 +77,11 @@ def test_thin_bands_give_the_whole_frames_picture(name):
 
 
 def test_a_small_shape_is_set_up_only_for_its_own_band(monkeypatch):
-    verdicts = []
+    bands = []
+    monkeypatch.setattr(run, "draw_hairline", lambda stage, *_: bands.append(stage.area.top))
     with Simulator(board("st7789", buffer_size=80 * 12, **PANEL)):
-        display = curvebuf.open_display()
-        monkeypatch.setattr(
-            "curvebuf._bands.misses", lambda *a: verdicts.append(_cull.misses(*a)) or verdicts[-1]
-        )
-        display.render(lambda canvas: canvas.arc(20, 80, 50, 265, 275, 1))
-    assert verdicts == [True, True, False, True, True, True, True, True]
+        curvebuf.open_display().render(lambda canvas: canvas.arc(20, 80, 50, 265, 275, 1))
+    assert len(bands) == 1 and 18 < bands[0] <= 30
 
 
 @pytest.mark.parametrize("y", [50, 500, -500])
@@ -107,11 +106,12 @@ def test_wrong_arguments_still_raise(draw, y):
     [(2, {}), (2, {"closed": True}), (3, {"closed": True})]
     + [(3, {"ends": ends}) for ends in ("natural", "clamped", "open")],
 )
-def test_no_spline_overshoots_the_margin_allowed(degree, options):
+def test_no_spline_overshoots_its_box(degree, options):
     """A spline is linear in its points, so the worst rows are all at one extreme or the other."""
-    spline = trace.quad_spline if degree == 2 else trace.cubic_spline
+    name = "quad_spline" if degree == 2 else "cubic_spline"
     for count in (4, 5, 6):
         for rows in itertools.product((0, 20), repeat=count - 1):
             points = [(3 * i, y) for i, y in enumerate((0, *rows))]
-            top, bottom = _cull._rows("spline", (points, degree, True))
-            assert all(top <= y <= bottom for _, y in spline(points, **options))
+            canvas, pixels = grey(curvebuf, 60, 60, -20, -20)
+            getattr(canvas, name)(points, 1, **options)
+            assert lit(pixels, -20, -20) == set(getattr(trace, name)(points, **options))
