@@ -1,45 +1,75 @@
-"""`unload` frees the drawing code, and drawing goes on as before."""
+"""`unload` gives heap back under MicroPython, and drawing goes on as before."""
 
 import pytest
 
-from curvebuf_tools import resources
 from support import interpreters
 
 SCRIPT = """
-import gc, sys
-from curvebuf import Canvas, Font, LinearGradient, Path, geometry, trace, unload
-
-path, font = Path.from_svg("M2 2q30 0 20 25z"), Font.load("sans.cbf", cache=0)
-paint = LinearGradient(0, 0, 30, 0, ((0, 40), (1, 255)))
-waiting = trace.conic(0, 0, 9, 0, 9, 9, 2)
-next(waiting)
+import gc
+import curvebuf
+from curvebuf import Canvas, Path, trace, unload
 
 def picture():
-    buffer = bytearray(32 * 32)
-    canvas = Canvas(buffer, 32, 32, 6)
-    canvas.cubic(0, 0, 40, 0, -9, 31, 31, 31, 1)
-    canvas.rotated_ellipse(16, 16, 14, 5, 30, 2, dash=(3, 2))
-    canvas.circle(8, 8, 5, 3, True)
-    canvas.fill_path(path, paint, aa=True)
-    canvas.line(0, 30, 30, 9, 99, width=3, aa=True)
-    canvas.write(font, "a", 9, 20, 14, 200)
-    return bytes(buffer), geometry.evaluate([(0, 0), (4, 8)], 0.5), list(trace.quad(0, 0, 3, 0, 3, 3))
+    pixels = bytearray(32 * 32)
+    canvas = Canvas(pixels, 32, 32, 6)
+    cusp = curvebuf.geometry.polynomial(lambda x, y: 64 * (y - 9) ** 2 - (x - 2) ** 3)
+    canvas.implicit(cusp, 18, 1, 18, 17, 1)
+    canvas.cubic(0, 0, 40, 0, -9, 31, 31, 31, 2, method="direct")
+    canvas.fill_path(Path.from_svg("M2 22a9 9 0 0 0 20 5z"), 3)
+    return bytes(pixels), curvebuf.geometry.turns([(0, 0), (4, 8), (8, 0)])
 
 def used():
     gc.collect()
-    return gc.mem_alloc() if sys.implementation.name == "micropython" else 1000 * len(sys.modules)
+    return gc.mem_alloc()
 
+waiting = trace.implicit({(1, 1): 1, (0, 0): -12}, 2, 6, 6, 2)
+next(waiting)
 first = picture()
-loaded = used()
-unload()
-freed = loaded - used()
-print(picture() == first, list(waiting)[-1] == (9, 9), freed)
+assert set(first[0]) == {0, 1, 2, 3}
+for _ in range(ROUNDS):
+    loaded = used()
+    unload()
+    print(loaded, used())
+    assert picture() == first
+assert list(waiting)[-1] == (6, 2)
 """
 
 
-@pytest.mark.parametrize("name, least", [("cpython", 20_000), ("micropython", 20_000)])
-def test_the_heap_comes_back_and_the_picture_stays(name, least):
-    font = (resources.FIRMWARE / "assets" / "sans.cbf").read_bytes()
-    same, finished, freed = interpreters.run(name, SCRIPT, {"sans.cbf": font}).split()
-    assert (same, finished) == ("True", "True")
-    assert int(freed) > least
+def heap(interpreter, rounds):
+    """The bytes in use before and after each `unload`."""
+    lines = interpreters.run(interpreter, f"ROUNDS = {rounds}" + SCRIPT).splitlines()
+    return [tuple(map(int, line.split())) for line in lines]
+
+
+def test_the_heap_comes_back_every_time():
+    rounds = heap("micropython", 12)
+    assert all(loaded - left > 30_000 for loaded, left in rounds), rounds
+    assert rounds[-1][1] - rounds[1][1] < 1000, rounds
+
+
+@pytest.mark.pico
+@pytest.mark.slow
+def test_a_pico_gets_20_kb_back():
+    [(loaded, left)] = heap("pico", 1)
+    assert loaded - left > 20_000
+
+
+def test_it_is_safe_before_anything_is_loaded_and_in_the_middle_of_a_call():
+    source = """
+from curvebuf import Canvas, unload
+
+class Driver:
+    count = 0
+
+    def pixel(self, x, y, c):
+        self.count += 1
+        unload()
+
+unload()
+driver = Driver()
+canvas = Canvas(driver, 16, 16, 6)
+for _ in range(2):
+    canvas.implicit({(1, 0): 1, (0, 1): -1}, 0, 0, 9, 9, 1)
+print(driver.count)
+"""
+    assert [interpreters.run(name, source).strip() for name in ("cpython", "micropython")] == ["20", "20"]

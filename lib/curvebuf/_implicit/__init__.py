@@ -4,7 +4,7 @@ from array import array
 
 from .._check import finite, nearest, number
 from .._compat import const
-from .._kernels.rare import CLOSE, END, LINE, MOVE, begin_implicit, finish_implicit, put_corners, put_steps
+from .._kernels.rare import CLOSE, END, LINE, MOVE, begin_implicit, finish_implicit, retrace
 from ..geometry._exact import bits, common_factor, integers
 from .route import Curve
 
@@ -34,30 +34,32 @@ def draw(canvas: "Any", f: "Any", ends: "Any", c: "Any", heading: "float | None"
             _recent.remove(entry)
             break
     else:
-        entry = request, array("i", _words(*request))
+        entry = request, _words(*request)
         del _recent[_REMEMBERED - 1 :]
     _recent.insert(0, entry)
     finish_implicit(canvas._stage, entry[1], len(entry[1]))
 
 
-def _words(f: "Any", ends: "Any", heading: "float | None", hairline: bool) -> "list[int]":
+def _words(f: "Any", ends: "Any", heading: "float | None", hairline: bool) -> "array[int]":
     """The command's geometry: a hairline's steps, or else a polyline."""
     x0, y0, x1, y1 = [nearest(number(v, name), name) for v, name in zip(ends, ("x0", "y0", "x1", "y1"))]
     start: Pair = x0, y0
     end: Pair = x1, y1
     curve = Curve(*_terms(f))
     points, visible = curve.route(start, end, heading if heading is None else finite(heading, "heading"))
+    box = array("i", start + end)
     if hairline:
-        words = [MOVE, x0 << 12, y0 << 12, END]
-        put_steps(curve.table, points[:visible], words, x0, y0, x1, y1)
-        return words
-    words = [MOVE, points[0], points[1], LINE]
-    put_corners(curve.table, points, words)
+        words = array("i", (MOVE, x0 << 12, y0 << 12, END))
+        retrace(curve.table, points, visible, words, box, True)
+        return words + box
+    words = array("i", (MOVE, points[0], points[1], LINE))
+    retrace(curve.table, points, len(points), words, box, False)
     if len(words) == 4:
         words += points[:2]
     words[3] |= (len(words) // 2 - 3) << 4
     if start == end:
-        words[-2:] = points[:2] + [CLOSE]
+        words[-2], words[-1] = points[0], points[1]
+        words.append(CLOSE)
     return words
 
 

@@ -4,6 +4,7 @@ Each way out of the start is surveyed by the kernels. Lengths are ints of 2**-40
 the curve and the sense in which to leave it; a *station* also has the level of a raster that is safe there.
 """
 
+from array import array
 from math import atan2, degrees
 
 from .._compat import const
@@ -16,7 +17,6 @@ from .._kernels.rare import (
     advance,
     aim,
     disarm,
-    here,
     jump,
     new_survey,
     new_table,
@@ -52,6 +52,8 @@ _SPOT = const(512)  # and if it is not
 class Curve:
     """A polynomial, and its table of differences."""
 
+    _algebra: "Algebra | None" = None
+
     def __init__(self, terms: "Terms", degree: int, bits: int) -> None:
         self.terms = terms
         self.table = new_table(degree, bits, _FINEST)
@@ -62,9 +64,11 @@ class Curve:
 
     def algebra(self) -> "Algebra":
         """What cusps, crossings and crowded pixels need, and other curves never load."""
-        from .singular import Algebra
+        if not self._algebra:
+            from .singular import Algebra
 
-        return Algebra(self.terms)
+            self._algebra = Algebra(self.terms)
+        return self._algebra
 
     def exits(self, pixel: "Pair", radius: int) -> "list[Way]":
         return self.algebra().exits(pixel[0] << 40, pixel[1] << 40, radius << 14)
@@ -72,7 +76,7 @@ class Curve:
     def foot(self, pixel: "Pair") -> "tuple[Pair | None, int]":
         """The curve's point nearest to a pixel's centre, if it is clear which, and the level safe there."""
         x, y = centre = pixel[0] << 40, pixel[1] << 40
-        level, f, fx, fy = probe(self.table, x, y, 1)
+        level, f, fx, fy = probe(self.table, _place(x, y), 1)
         safe = level
         if not f:
             return centre, safe
@@ -81,10 +85,10 @@ class Curve:
         for _ in range(2):  # Newton's method
             scale = (f << 60 - level) // (fx * fx + fy * fy)
             x, y = x - (scale * fx >> 20), y - (scale * fy >> 20)
-            level, f, fx, fy = probe(self.table, x, y, 10)
+            level, f, fx, fy = probe(self.table, _place(x, y), 10)
         return (x, y) if max(abs(x - centre[0]), abs(y - centre[1])) < _SQUARE << 14 else None, safe
 
-    def route(self, start: "Pair", end: "Pair", heading: "float | None") -> "tuple[list[int], int]":
+    def route(self, start: "Pair", end: "Pair", heading: "float | None") -> "tuple[array[int], int]":
         """The x and y of points along the branch, in Q12, and how many of those ints a hairline needs."""
         first = self.foot(start)
         last = first if start == end else self.foot(end)
@@ -92,7 +96,7 @@ class Curve:
         for ways, radius in self._attempts(start, end, first, last):
             if not ways:
                 if start == end and self.algebra().is_speck(start[0] << 40, start[1] << 40, _SQUARE << 14):
-                    return [start[0] << 12, start[1] << 12], 2
+                    return array("i", (start[0] << 12, start[1] << 12)), 2
                 raise _off_curve("start (x0, y0)", start)
             for homes in self._homes(start, ways, heading):
                 surveys = [_Survey(self, home, start, end, radius) for home in homes]
@@ -104,7 +108,7 @@ class Curve:
                     return points, len(points)
                 for survey in surveys:
                     if survey.outcome == STUCK:
-                        raise _too_close(*here(survey.state)[:2])
+                        raise _too_close(*survey.here())
                     closes = closes or survey.outcome == AT_HOME
         if not self.exits(end, _SQUARE):
             raise _off_curve("end (x1, y1)", end)
@@ -134,7 +138,7 @@ class Curve:
             yield ways, radius
         if not foot or level > 3:
             ways = self.exits(start, _SQUARE)
-            if any(probe(self.table, x, y, 2)[0] > _FINEST for x, y, _ in ways):
+            if any(probe(self.table, _place(x, y), 2)[0] > _FINEST for x, y, _ in ways):
                 ways = self.exits(start, _SMALLER_SQUARE) or ways
             if foot and level > _FINEST and len(ways) > 2:
                 central = self.exits(start, _POINT)
@@ -151,7 +155,7 @@ class Curve:
         """
         rated = []
         for x, y, sense in ways:
-            level, _, fx, fy = probe(self.table, x, y, 2)
+            level, _, fx, fy = probe(self.table, _place(x, y), 2)
             if level > _FINEST:
                 raise _too_close(x, y)
             angle = degrees(atan2(sense * fx, -sense * fy))
@@ -174,18 +178,26 @@ class _Survey:
         self.arrived = 0  # how many of the points' ints lead to the end pixel
         self.returned = 2  # and to the last time that a loop came there
         self.distance = 0  # to the end pixel's centre, in Q8
-        self.state = state = new_survey(curve.table, self.points)
-        jump(state, x, y, level, sense)
-        aim(state, AT_HOME, x, y, 2 << 26 - level, 6 << 26 - level, level)
+        self.state = state = new_survey(curve.table, self.points, *self.points)
+        self._jump(x, y, level, sense)
+        aim(state, AT_HOME, _place(x, y), 2 << 26 - level, 6 << 26 - level, level)
         needed = 5 if radius == _ARRIVAL else 12 if radius == _POINT else 22
-        aim(state, AT_GOAL, end[0] << 40, end[1] << 40, radius, _AWAY if self.is_loop else 0, needed)
+        aim(state, AT_GOAL, array("i", end + (0, 0)), radius, _AWAY if self.is_loop else 0, needed)
+
+    def _jump(self, x: int, y: int, level: int, sense: int) -> None:
+        self.place, self.sense = _place(x, y), sense
+        jump(self.state, self.place, level, sense)
+
+    def here(self) -> "Pair":
+        x, y, x_part, y_part = self.place
+        return ((x << 26) + x_part) << 14, ((y << 26) + y_part) << 14
 
     def advance(self) -> None:
-        event, steps, self.length = advance(self.state)
+        event, level, steps, self.length = advance(self.state)
         if event == AT_GOAL:
             self._arrive()
         elif event == NARROWING:
-            self._pass_singular_point()
+            self._pass_singular_point(self.here() + (level + 2, self.sense))
         elif event:
             self.outcome = event
             if event == AT_HOME and disarm(self.state):  # Home is at the very edge of its square.
@@ -201,20 +213,19 @@ class _Survey:
         if not self.is_loop:
             self.outcome = AT_GOAL
 
-    def _pass_singular_point(self) -> None:
-        station = here(self.state)
+    def _pass_singular_point(self, station: "Station") -> None:
         for x, y, radius, (u, v, sense) in self.curve.algebra().jumps(station):
             from_goal = max(abs(x - (self.end[0] << 40)), abs(y - (self.end[1] << 40))) - (self.radius << 14)
             from_home = max(abs(x - self.home[0]), abs(y - self.home[1]))
             if 0 < from_goal < radius or from_home < radius + radius // 4:
                 continue  # It would pass over a target.
-            level = probe(self.curve.table, u, v, 2)[0]
+            level = probe(self.curve.table, _place(u, v), 2)[0]
             if level <= _FINEST:
                 self.jumps += 1
-                jump(self.state, x, y, level, sense)
+                self._jump(x, y, level, sense)
                 if from_goal <= 0 and disarm(self.state):
                     self._arrive()
-                jump(self.state, u, v, level, sense)
+                self._jump(u, v, level, sense)
                 return
 
     def area(self, count: int) -> int:
@@ -261,8 +272,13 @@ def _loop(surveys: "list[_Survey]") -> "_Survey | None":
     return closed or leaf
 
 
-def _in_q12(point: "Pair | None") -> "list[int]":
-    return [point[0] >> 28, point[1] >> 28] if point else []
+def _place(x: int, y: int) -> "array[int]":
+    """A point as the kernels take it: whole pixels, and fractions in Q26."""
+    return array("i", (x >> 40, y >> 40, x >> 14 & 0x3FFFFFF, y >> 14 & 0x3FFFFFF))
+
+
+def _in_q12(point: "Pair | None") -> "array[int]":
+    return array("i", (point[0] >> 28, point[1] >> 28) if point else ())
 
 
 def _off_curve(name: str, pixel: "Pair") -> ValueError:

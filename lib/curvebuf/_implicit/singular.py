@@ -146,7 +146,7 @@ class Algebra:
             )
         for other in range(count):
             if other != own:
-                # Two branches change places if their gap goes as an odd power of the distance from the centre.
+                # Two branches change places if their gap goes as an odd power of the distance.
                 growth = ratio(1 + _apart(coming[own], coming[other]), 1 + _apart(closer[own], closer[other]))
                 power = 1 + round(log(growth) / log(ratio(radius, core)))
                 if power < 1:

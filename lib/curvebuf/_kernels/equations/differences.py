@@ -8,7 +8,7 @@ fits. The table is scaled until its top two digits, the *rough* values, reach ab
 from those, and the lower digits keep it from drifting.
 """
 
-from ..subset import I16, I32, Object, Record, fast, i16, i32, new
+from ..subset import I16, I32, Object, Record, i16, i32, new
 
 DIGIT = 14
 DIGIT_MASK = (1 << DIGIT) - 1
@@ -19,7 +19,7 @@ FRACTION = 26
 
 
 class Table(Record):
-    """Entries go by their order i + j, and then by j. The coefficients of f follow them, in the same order."""
+    """Entries go by their order i + j, and then by j. The coefficients of f follow, in the same order."""
 
     degree: int = 0
     level: int = 0
@@ -31,6 +31,7 @@ class Table(Record):
 
     def __init__(self) -> None:
         self.place = i32(4)
+        self.origin = i32(2)  # the pixel that is (0, 0) to f
 
 
 def new_table(degree: int, bits: int, finest: int) -> Object:
@@ -39,7 +40,7 @@ def new_table(degree: int, bits: int, finest: int) -> Object:
     table: Table = handle
     table.degree = max(degree, 3)
     table.bits = bits
-    table.stride = _digits_for(table, 17 + finest)
+    table.stride = _digits_for(table, 18 + finest)
     table.end = _entry(table, table.degree + 1, 0)
     table.digits = i16(2 * table.end)
     return handle
@@ -68,7 +69,6 @@ def _entry(table: Table, order: int, j: int) -> int:
     return ((order * (order + 1) >> 1) + j) * table.stride
 
 
-@fast
 def _add(table: Table, to: int, source: int, factor: int, shift: int) -> None:
     """Add the number at `source`, times factor * 2**shift, to that at `to`."""
     digits = table.digits
@@ -97,18 +97,19 @@ def seat(table: Table, place: I32, level: int) -> None:
     """
     fine, cell = max(level, 0), 1 << max(-level, 0)
     table.level = level
+    reach = 0
     for axis in range(2):
         cells = ((place[PART + axis] << 1 >> FRACTION - fine) + 1) >> 1
         table.place[axis], table.place[PART + axis] = place[axis], 0
         nudge(table.place, axis, cells, fine)
-    reach = max(abs(table.place[0]), abs(table.place[1])) + table.degree * cell + 1
-    table.size = _digits_for(table, _bit_length(reach) + fine)
+        reach |= abs(table.place[axis] - table.origin[axis])
+    table.size = _digits_for(table, _bit_length(reach + table.degree * cell + 1) + fine)
+    at = 0
     for order in range(table.degree + 1):
-        for j in range(order + 1):
-            at = _entry(table, order, j)
-            for k in range(table.size):
-                table.digits[at + k] = 0
+        for _ in range(order + 1):
+            _add(table, at, at, -1, 0)
             _add(table, at, table.end + at, 1, 8 + fine * (table.degree - order))
+            at += table.stride
     for axis in range(2):
         for stage in range(table.degree):
             _divide(table, axis, stage, cell)
@@ -116,17 +117,17 @@ def seat(table: Table, place: I32, level: int) -> None:
 
 
 def _divide(table: Table, axis: int, stage: int, cell: int) -> None:
-    """Divide by the next node's factor. The remainder is a difference, once scaled by stage! * cell**stage."""
+    """Divide by the next node's factor. The remainder, times stage! * cell**stage, is a difference."""
     fine = max(table.level, 0)
-    whole, rest = table.place[axis], (table.place[PART + axis] >> FRACTION - fine) + stage * cell
-    if fine < 13:
-        whole, rest = 0, rest + (whole << fine)
+    whole = table.place[axis] - table.origin[axis]
+    rest = (table.place[PART + axis] >> FRACTION - fine) + stage * cell
+    if not fine:
+        whole, rest = 0, whole + rest
     for order in range(table.degree - 1, stage - 1, -1):
         for j in range(stage * axis, order + 1 - stage * (1 - axis)):
             at, higher = _entry(table, order, j), _entry(table, order + 1, j + axis)
             _add(table, at, higher, rest, 0)
-            if whole:
-                _add(table, at, higher, whole, fine)
+            _add(table, at, higher, whole, fine)
             _add(table, higher, higher, (stage + 1) * cell - 1, 0)
 
 
@@ -139,10 +140,11 @@ def _bit_length(value: int) -> int:
 
 def _normalise(table: Table) -> None:
     """Drop digits and scale up, until the largest rough value has 22 bits."""
-    bits = _bit_length(_largest(table))
-    while bits <= 8 and table.size > 2:
-        table.size -= 1
+    while True:
         bits = _bit_length(_largest(table))
+        if bits > 8 or table.size == 2:
+            break
+        table.size -= 1
     at = 0
     while at < table.end:
         _add(table, at, at, (1 << min(22 - bits, 16)) - 1, 0)
@@ -175,14 +177,19 @@ def nudge(place: I32, axis: int, count: int, level: int) -> None:
 
 
 def move(table: Table, axis: int, sign: int) -> None:
-    """Go one cell along x (axis 0) or y. Each difference gains the next; going back undoes that, last first."""
+    """Go one cell along x (axis 0) or y. Each difference gains the next; going back undoes that."""
     nudge(table.place, axis, sign, table.level)
+    digits = table.digits
     for turn in range(table.degree):
         order = turn if sign > 0 else table.degree - 1 - turn
         at = _entry(table, order, 0)
         apart = (order + 1 + axis) * table.stride
         for _ in range(order + 1):
-            _add(table, at, at + apart, sign, 0)
+            carry = 0
+            for k in range(at, at + table.size):
+                carry += digits[k] + sign * digits[k + apart]
+                digits[k] = carry & DIGIT_MASK
+                carry >>= DIGIT
             at += table.stride
 
 
@@ -199,6 +206,10 @@ def slope(table: Table, axis: int) -> int:
     """The derivative along an axis, which is d - d²/2 + d³/3 in differences."""
     second, third = _difference(table, axis, 2), _difference(table, axis, 3)
     return _difference(table, axis, 1) - (second >> 1) + ((third >> 5) * 11)
+
+
+def steepness(table: Table) -> int:
+    return max(abs(slope(table, 0)), abs(slope(table, 1)))
 
 
 def bend(table: Table, reach: int) -> int:

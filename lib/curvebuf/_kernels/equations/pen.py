@@ -43,7 +43,7 @@ class Pen(Record):
 
 def put_down(pen: Pen, x: int, y: int) -> None:
     """Start at a point, or for a hairline at its pixel."""
-    pen.x, pen.y, pen.dx, pen.dy = x, y, 0, 0
+    pen.x, pen.y = x, y
     pen.anchor_x, pen.anchor_y = (x, y) if pen.sag else (nearest(x), nearest(y))
 
 
@@ -98,27 +98,28 @@ def _mark_tip(pen: Pen, dx: int, dy: int) -> None:
     if (dx ^ pen.dx) | (dy ^ pen.dy) < 0:
         x, y = pen.x - (pen.anchor_x << 12), pen.y - (pen.anchor_y << 12)
         if x * x + y * y > TIP * TIP:
-            visit(pen, nearest(pen.x), nearest(pen.y))
+            visit(pen, pen.x, pen.y)
     pen.dx, pen.dy = dx, dy
 
 
 def _cross_grid(pen: Pen, dx: int, dy: int) -> None:
     """Wherever a chord of up to a pixel crosses a column or a row, visit the nearest pixel there."""
     x, y = pen.x + BIAS_X, pen.y + BIAS_Y
-    column, row = max(x, x + dx) >> 12, max(y, y + dy) >> 12
-    meets_column, meets_row = column != min(x, x + dx) >> 12, row != min(y, y + dy) >> 12
-    height = y + dy * ((column << 12) - x) // dx if meets_column else y
-    column_first = meets_column and height >> 12 == y >> 12
-    if column_first:
-        visit(pen, column, nearest(height))
+    column, row = (x + max(dx, 0)) & -PIXEL, (y + max(dy, 0)) & -PIXEL
+    meets_column, meets_row = (x ^ x + dx) >> 12, (y ^ y + dy) >> 12
+    height = y + dy * (column - x) // dx if meets_column else y
+    if meets_column and not (height ^ y) >> 12:
+        meets_column = 0
+        visit(pen, column, height)
     if meets_row:
-        visit(pen, nearest(x + dx * ((row << 12) - y) // dy), row)
-    if meets_column and not column_first:
-        visit(pen, column, nearest(height))
+        visit(pen, x + dx * (row - y) // dy, row)
+    if meets_column:
+        visit(pen, column, height)
 
 
 def visit(pen: Pen, x: int, y: int) -> None:
-    """Step to a pixel."""
+    """Step to the pixel nearest to a point."""
+    x, y = nearest(x), nearest(y)
     include(pen.box, x, y)
     while x != pen.anchor_x or y != pen.anchor_y:
         dx, dy = max(-1, min(x - pen.anchor_x, 1)), max(-1, min(y - pen.anchor_y, 1))

@@ -4,13 +4,13 @@ Its words are a move, and then either a cubic, or END and the steps that a pen l
 """
 
 from ..boxes import Box
-from ..curves import halve
+from ..curves import copy_curve, halve
 from ..hairline.runs import ACROSS, Run, stand
 from ..hairline.walker import Walker
-from ..segments import CUBIC
+from ..segments import CUBIC, next_segment
 from ..subset import Object, new, view
 from .cubic import PIECE, Cubic, measure, start_cubic, walk_piece
-from .pen import bring, flush, nearest, put_down, visit
+from .pen import bring, flush, put_down, visit
 
 MARGIN = 3  # pixels: further than this from a piece, it makes no difference whether that was walked
 
@@ -19,26 +19,28 @@ def next_direct_run(walker: Walker) -> bool:
     """As `next_run`."""
     run, path = walker.run, walker.path
     words = view(walker.words, walker.command.geometry)
-    x, y = words[1] >> 12, words[2] >> 12
     if walker.runs == 1:
-        stand(run, x, y)
-        path.at += 4
+        next_segment(path)
+        stand(run, words[1] >> 12, words[2] >> 12)
         if words[3] == CUBIC:
+            next_segment(path)
             walker.source = new(Cubic)
-            start_cubic(walker.source, words[1], words[2], view(words, 4))
+            cubic: Cubic = walker.source
+            copy_curve(cubic.pieces[0], path.curve)
+            start_cubic(cubic, path.numbers, run.x, run.y)
         return True
+    stand(run, run.end_x, run.end_y)
     if words[3] == CUBIC:
-        return _cubic_run(walker.source, run, walker.window, x, y)
+        return _cubic_run(walker.source, run, walker.window)
+    path.at += 1
     if path.at == path.end:
         return False
     _unpack(run, walker.words[path.at])
-    path.at += 1
     return True
 
 
 def _unpack(run: Run, word: int) -> None:
-    """Go on from the last run with a word of steps."""
-    stand(run, run.end_x, run.end_y)
+    """Add a word of steps to a run of one pixel."""
     sign_x, sign_y = 1 - (word << 1 & 2), 1 - (word & 2)
     while word >> 2:
         word >>= 2
@@ -48,8 +50,8 @@ def _unpack(run: Run, word: int) -> None:
         run.end_y += (word >> 1 & 1) * sign_y
 
 
-def _cubic_run(cubic: Cubic, run: Run, window: Box, x: int, y: int) -> bool:
-    """Walk the cubic from the pixel (x, y) a piece at a time, and jump over those that miss the window."""
+def _cubic_run(cubic: Cubic, run: Run, window: Box) -> bool:
+    """Walk the cubic a piece at a time, and jump over those that miss the window."""
     pen, box = cubic.pen, cubic.box
     steps: Object = pen.out
     while not steps:
@@ -57,13 +59,10 @@ def _cubic_run(cubic: Cubic, run: Run, window: Box, x: int, y: int) -> bool:
             return False
         curve = cubic.pieces[cubic.depth]
         size = measure(cubic, curve)
-        if (
-            max(x + (box.left >> 12) - window.right, window.left - x - (box.right >> 12)) > MARGIN
-            or max(y + (box.top >> 12) - window.bottom, window.top - y - (box.bottom >> 12)) > MARGIN
-        ):
+        gap = max((box.left >> 12) - window.right, window.left - (box.right >> 12))
+        if max(gap, (box.top >> 12) - window.bottom, window.top - (box.bottom >> 12)) > MARGIN:
             put_down(pen, curve.x3, curve.y3)
-            stand(run, run.end_x, run.end_y)
-            run.end_x, run.end_y = x + pen.anchor_x, y + pen.anchor_y
+            run.end_x, run.end_y = pen.anchor_x, pen.anchor_y
             cubic.depth -= 1
             return True
         if size > PIECE:
@@ -74,7 +73,7 @@ def _cubic_run(cubic: Cubic, run: Run, window: Box, x: int, y: int) -> bool:
         walk_piece(cubic, cubic.depth)
         cubic.depth -= 1
         if cubic.depth < 0:
-            visit(pen, nearest(pen.x), nearest(pen.y))
+            visit(pen, pen.x, pen.y)
         flush(pen)
     _unpack(run, steps.pop(0))
     return True

@@ -4,14 +4,15 @@ Each step goes a cell along the axis that the curve follows more nearly. Both di
 of the slopes, so a turn needs no cut. The cell is halved where the higher differences show another branch or
 a sharp bend, or where a target is near, and doubled again as soon as it can be.
 
-Python gives and takes places as ints of 2**-40 pixel. The points that a survey leaves are either close enough
-to be joined by chords, or over SHORT apart with nothing but a steady stretch of the curve between them.
+The points that a survey leaves are either close enough to be joined by chords, or over SHORT apart with
+nothing but a steady stretch of the curve between them.
 """
 
+from ..boxes import set_box
 from ..fixed import PIXEL
-from ..subset import I32, Object, Record, i32, new, records
-from .differences import FRACTION, PART, Table, bend, error, in_q12, seat, slope, step
-from .pen import Pen, bring, flush, follow, line_to, put_down
+from ..subset import I32, Object, Record, new, records
+from .differences import FRACTION, PART, Table, bend, error, in_q12, seat, slope, steepness, step
+from .pen import Pen, bring, flush, follow, line_to, put_down, visit
 
 # Why a survey pauses
 WALKING = 0
@@ -26,7 +27,6 @@ COARSE = -3  # the level after whole pixels: its shortest step is over SHORT
 COARSEST = -8
 ALARMING = 5
 SHORT = 5 * PIXEL // 2
-SPARE = 40 - FRACTION
 
 
 class Target(Record):
@@ -36,14 +36,13 @@ class Target(Record):
     away: int = 0  # it counts once the survey has been this far from its centre
     armed: bool = False
     level: int = 0  # at which to approach it
-
-    def __init__(self) -> None:
-        self.place = i32(4)
+    place: I32 = None
 
 
 class Survey(Record):
     table: Table  # which several surveys may share
     sense: int = 0  # 1 to go along (-df/dy, df/dx), -1 to go against it
+    point: I32 = None  # the place that it has reached, in an array that Python reads
     level: int = 0
     alarm: int = 0  # the level at which to report NARROWING
     steps: int = 0
@@ -51,54 +50,36 @@ class Survey(Record):
     room: int = 0  # cells to the nearest target that cares
 
     def __init__(self) -> None:
-        self.point = i32(4)
         self.targets = records(Target, 2)
         self.pen = Pen()
 
 
-def _read_place(place: I32, x: Object, y: Object) -> None:
-    for axis in range(2):
-        value = y if axis else x
-        place[axis], place[PART + axis] = value >> 40, value >> SPARE & (1 << FRACTION) - 1
-
-
-def _coordinate(place: I32, axis: int) -> Object:
-    whole: Object = place[axis]
-    return ((whole << FRACTION) + place[PART + axis]) << SPARE
-
-
-def _steepness(table: Table) -> int:
-    return max(abs(slope(table, 0)), abs(slope(table, 1)))
-
-
-def probe(table: Table, x: Object, y: Object, level: int) -> Object:
+def probe(table: Table, place: I32, level: int) -> Object:
     """(level, f, df/dx, df/dy) at a place, two levels finer than the first from `level` on that is safe."""
-    place = Target().place
-    _read_place(place, x, y)
     while level <= FINEST:
         seat(table, place, level)
-        if bend(table, 2) < _steepness(table):
+        if bend(table, 2) < steepness(table):
             break
         level += 1
     seat(table, place, min(level + 2, FRACTION))
     return level + 2, error(table), slope(table, 0), slope(table, 1)
 
 
-def new_survey(table: Table, points: Object) -> Object:
-    """`points` holds the x and y of the start, in Q12, and gains those of the branch."""
+def new_survey(table: Table, points: Object, x: int, y: int) -> Object:
+    """A survey from the point (x, y), in Q12, that adds the x and y of those after it to `points`."""
     handle = new(Survey)
     survey: Survey = handle
     survey.table = table
     pen = survey.pen
     pen.out, pen.sag, pen.longest = points, PIXEL // 256, SHORT
-    put_down(pen, points[0], points[1])
+    put_down(pen, x, y)
     return handle
 
 
-def aim(survey: Survey, event: int, x: Object, y: Object, radius: int, away: int, level: int) -> None:
+def aim(survey: Survey, event: int, place: I32, radius: int, away: int, level: int) -> None:
     """Set the target for AT_HOME or AT_GOAL."""
     target = survey.targets[event - AT_HOME]
-    _read_place(target.place, x, y)
+    target.place = place
     target.radius, target.away, target.level, target.armed = radius, away, level, not away
 
 
@@ -109,27 +90,23 @@ def disarm(survey: Survey) -> bool:
     return armed
 
 
-def jump(survey: Survey, x: Object, y: Object, level: int, sense: int) -> None:
+def jump(survey: Survey, place: I32, level: int, sense: int) -> None:
     """Go on from another point of the curve."""
-    _read_place(survey.point, x, y)
+    survey.point = place
     survey.level, survey.sense, survey.alarm = level, sense, ALARMING
-    line_to(survey.pen, in_q12(survey.point, 0), in_q12(survey.point, 1))
+    line_to(survey.pen, in_q12(place, 0), in_q12(place, 1))
     flush(survey.pen)
 
 
-def here(survey: Survey) -> Object:
-    return _coordinate(survey.point, 0), _coordinate(survey.point, 1), survey.level + 2, survey.sense
-
-
 def advance(survey: Survey) -> Object:
-    """Walk on a little. Gives why it paused, the steps so far, and the length so far in Q8."""
+    """Walk on a little. Gives why it paused, its level, and so far its steps and its length in Q8."""
     seat(survey.table, survey.point, survey.level)
     stop = survey.steps + 32 + (survey.steps >> 3)
     event = WALKING
     while survey.steps < stop and not event:
         event = _take_step(survey)
     flush(survey.pen)
-    return event, survey.steps, survey.pen.length
+    return event, survey.level, survey.steps, survey.pen.length
 
 
 def _take_step(survey: Survey) -> int:
@@ -137,7 +114,7 @@ def _take_step(survey: Survey) -> int:
     table, level, point = survey.table, survey.level, survey.point
     if max(abs(point[0]), abs(point[1])) > 32768:
         return ESCAPED
-    safe = bend(table, 2) < _steepness(table) >> (level < 1)
+    safe = bend(table, 2) < steepness(table) >> (level < 1)
     if not safe and level >= FINEST:
         return STUCK
     event = _watch(survey) if safe else WALKING
@@ -172,7 +149,7 @@ def _change_level(survey: Survey, level: int) -> None:
 
 
 def _watch(survey: Survey) -> int:
-    """The event of a target that is reached. Otherwise find the room, which is -1 if the cell is too large."""
+    """The event of a target that is reached. Otherwise find the room: -1 if the cell is too large."""
     level, point = survey.level, survey.point
     survey.room = PIXEL
     for event in range(AT_HOME, AT_GOAL + 1):
@@ -197,16 +174,29 @@ def _apart(a: I32, b: I32, axis: int) -> int:
     return abs(((a[axis] - b[axis]) << FRACTION) + a[PART + axis] - b[PART + axis])
 
 
-def retrace(table: Table, pen: Pen, points: Object) -> None:
-    """Give a pen the points of a survey, and the curve between those that are far apart."""
-    x: int = points[0]
-    y: int = points[1]
-    pen.x, pen.y = x, y
-    for at in range(2, int(len(points)), 2):
-        before_x, before_y = x, y
+def retrace(table: Table, points: I32, count: int, out: Object, ends: I32, is_hairline: bool) -> None:
+    """Draw along the first `count` ints of a survey's points, into a list.
+
+    That gains the steps between the pixels x0, y0 and x1, y1 in `ends`, which become the box around them;
+    or the corners, after the first, of a polyline within 1/32 pixel of the curve.
+    """
+    pen = Pen()
+    pen.out = out
+    if is_hairline:
+        put_down(pen, ends[0] << 12, ends[1] << 12)
+        set_box(pen.box, ends[0], ends[1], ends[0], ends[1])
+        pen.x, pen.y = points[0], points[1]
+    else:
+        pen.sag, pen.longest = PIXEL // 40, 5 * PIXEL
+        put_down(pen, points[0], points[1])
+    for at in range(2, count, 2):
         x, y = points[at], points[at + 1]
-        if max(abs(x - before_x), abs(y - before_y)) > SHORT:
+        if max(abs(x - points[at - 2]), abs(y - points[at - 1])) > SHORT:
             bring(table, pen, True)
             follow(table, pen, x, y)
         else:
             line_to(pen, x, y)
+    if is_hairline:
+        visit(pen, ends[2] << 12, ends[3] << 12)
+        ends[0], ends[1], ends[2], ends[3] = pen.box.left, pen.box.top, pen.box.right, pen.box.bottom
+    flush(pen)
