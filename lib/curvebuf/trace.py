@@ -229,4 +229,5 @@ def implicit(
 
     tracer = _Tracer()
     draw(tracer, f, (x0, y0, x1, y1), 1, heading, {})
-    return tracer.pixels(True)
+    _start_trace(tracer._stage)
+    return _once_round(tracer.pixels())
