@@ -6,7 +6,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_KINDS = {"c": "a raw pixel value, such as rgb() gives, or a gradient", "path": "a Path"}
+_KINDS = {
+    "c": "a raw pixel value, such as rgb() gives, or a gradient",
+    "drawing": "a Drawing or a Picture",
+    "font": "a Font",
+    "path": "a Path",
+    "text": "a str",
+}
 _SEQUENCES = {
     "points": "a sequence of (x, y) pairs",
     "pair": "an (x, y) pair",
@@ -14,10 +20,16 @@ _SEQUENCES = {
     "transform": "six numbers (a, b, c, d, e, f)",
 }
 _CHOICES = {
+    "align": ("left", "center", "centre", "right"),
     "cap": ("butt", "round", "square"),
     "join": ("miter", "round", "bevel"),
     "method": ("reduced", "direct"),
     "rule": ("nonzero", "evenodd"),
+    "valign": ("baseline", "top", "middle", "bottom"),
+}
+_TOO_LARGE = {
+    "drawing": "size and transform put the drawing beyond 65535 pixels",
+    "text": "size must be at most 4096 pixels, after any transform",
 }
 
 
@@ -29,6 +41,10 @@ def fault(name: "str | None", value: "Any", detail: "Any") -> Exception:
         choice(value, name, *_CHOICES[name])
     if name == "points":
         return ValueError("points must hold at least %d (x, y) pairs, not %d" % (detail, len(value)))
+    if name == "font" and hasattr(value, "_face"):
+        return ValueError("the font is closed")
+    if name == "size":
+        return ValueError(_TOO_LARGE[value])
     if name == "transform":
         return ValueError("transform takes the path beyond 65536 pixels")
     if name == "width":

@@ -25,7 +25,7 @@ def _read_paint(file: "Any", kind: int) -> bytes:
 
 
 def shapes(drawing: "Drawing") -> "Iterator[tuple[int, bytes, bytes, int]]":
-    """Where each shape's paint lies, its head, its paint, and the length of the outline that the file is at."""
+    """For each shape: where its paint lies, its head, its paint, and the length of what is next read."""
     file, at = drawing._file, 18
     while file.seek(at) and (head := file.read(10)):
         paint = _read_paint(file, head[0] & 3)
@@ -68,12 +68,13 @@ def _gradient(data: bytes, kind: int, current: int) -> "Any":
 
 
 class Painter:
-    """Remembers its last answers, since every band asks again."""
+    """Stands for a drawing in a command. The canvas remembers the last answers, for the next band."""
 
-    def __init__(self, canvas: "Any") -> None:
-        self._canvas = canvas
-        self._colours: dict[int, int] = {}
-        self._gradients: dict[Any, Any] = {}
+    def __init__(self, canvas: "Any", drawing: "Drawing") -> None:
+        self._canvas, self._drawing, self._sheet = canvas, drawing, drawing._sheet
+        if not hasattr(canvas, "_paints"):
+            canvas._paints = {}, {}
+        self._colours, self._gradients = canvas._paints
 
     def colour(self, packed: int) -> int:
         """The raw value of a colour whose red is in the lowest byte."""
@@ -83,23 +84,21 @@ class Painter:
             self._colours[packed] = self._canvas.rgb(packed & 255, packed >> 8 & 255, packed >> 16)
         return self._colours[packed]
 
-    def tone(self, drawing: "Drawing", at: int, ink: int) -> int:
+    def tone(self, at: int, ink: int) -> int:
         from ._tones import tone
 
-        return tone(drawing, at, ink)
+        return tone(self._drawing, at, ink)
 
-    def gradient(
-        self, drawing: "Drawing", at: int, kind: int, current: int, matrix: "tuple[int, ...]"
-    ) -> "Any":
+    def gradient(self, at: int, kind: int, current: int, matrix: "tuple[int, ...]") -> "Any":
         """The words of the gradient at `at`, under the kernel's matrix. They live until the next call."""
-        key = drawing._serial, at, current, matrix
+        file, key = self._drawing._file, (self._drawing._serial, at, current, matrix)
         if key not in self._gradients:
             if sum(len(words) for words in self._gradients.values()) > _MOST_WORDS:
                 self._gradients.clear()
             a, b, c, d, e, f, shift = matrix
             scale = 0.5 ** (shift - 4)
             transform = a * scale, b * scale, c * scale, d * scale, e / 4096, f / 4096
-            drawing._file.seek(at)
-            gradient = _gradient(_read_paint(drawing._file, kind), kind, current)
+            file.seek(at)
+            gradient = _gradient(_read_paint(file, kind), kind, current)
             self._gradients[key] = gradient._words(self._canvas, transform)
         return self._gradients[key]

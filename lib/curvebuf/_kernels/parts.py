@@ -25,7 +25,6 @@ def start_part(part: Stage) -> None:
 def submit_part(canvas: Object, handle: Object, serial: int, x: int, y: int) -> None:
     part: Stage = handle
     stage = begin(canvas, PART, 0)
-    stage.canvas = canvas
     command, box = stage.commands.spare, stage.commands.spare.box
     command.source = handle
     put(stage.commands, serial)

@@ -16,7 +16,6 @@ class Stage(Record):
     history: Object = None  # a display's, which takes the commands while it records a frame
     walker: Object = None  # the scratch of hairlines, made on first use
     outliner: Object = None  # and of outlines
-    painter: Object = None  # of drawings' own colours
 
     def __init__(self) -> None:
         self.target = Target()

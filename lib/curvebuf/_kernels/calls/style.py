@@ -86,10 +86,6 @@ def _entry(stage: Stage, value: Object, shift: int) -> int:
     return scaled(stage, float(value), shift) if result == UNFIT else result
 
 
-def unexpected(call: str, key: str) -> Object:
-    return fault(None, key, call)
-
-
 def set_style(
     stage: Stage,
     call: str,
@@ -105,7 +101,7 @@ def set_style(
 ) -> None:
     """Give the new command its stroke, which decides whether it is a hairline."""
     for key in unknown:
-        raise unexpected(call, key)
+        raise fault(None, key, call)
     command = stage.commands.spare
     command.alpha = read_alpha(stage, alpha)
     command.cap = BUTT if cap == "butt" else ROUND if cap == "round" else SQUARE

@@ -1,9 +1,8 @@
 """A drawing's command, whose words are its serial number, its colouring and its matrix."""
 
-from ..._check import mistyped
 from ..boxes import Box, overlap
-from ..calls.numbers import ranged, sequence
-from ..calls.style import begin, read_alpha, unexpected
+from ..calls.numbers import fault, ranged, sequence
+from ..calls.style import begin, read_alpha
 from ..commands import DRAWING, EVEN_ODD, SMOOTH, Command, put
 from ..fixed import HALF_PIXEL
 from ..matrix import Matrix
@@ -37,9 +36,9 @@ def place_drawing(
     **unknown: Object,
 ) -> None:
     for key in unknown:
-        raise unexpected("draw", key)
+        raise fault(None, key, "draw")
     if not hasattr(drawing, "_sheet"):
-        raise mistyped(drawing, "drawing", "a Drawing or a Picture")
+        raise fault("drawing", drawing)
     sheet: Sheet = drawing._sheet
     stage = begin(canvas, DRAWING, canvas.rgb(0, 0, 0) if c is None else c, transform)
     command = stage.commands.spare
@@ -51,10 +50,10 @@ def place_drawing(
         colouring = TINTED if tint else SOLID if sheet.one_colour else CURRENT
         if stage.target.bits == 1 and sheet.paints and colouring == CURRENT and not command.shaded:
             colouring = TONED
-    if sheet.paints > colouring and stage.painter is None:
+    if sheet.paints > colouring:
         from ..._painter import Painter
 
-        stage.painter = Painter(canvas)
+        command.source = Painter(canvas, drawing)
 
     wide = high = size
     if isinstance(size, tuple) or isinstance(size, list):
@@ -74,7 +73,7 @@ def place_drawing(
     rescale(matrix, width, sheet.width, height, sheet.height)
     matrix.shift += 16
     if max(-box.left, -box.top, box.right, box.bottom) > 65535 or matrix.shift < 4:
-        raise ValueError("size and transform put the drawing beyond 65535 pixels")
+        raise fault("size", "drawing")
     if width and height and sheet.ink.left < 256:
         put(stage.commands, sheet.serial)
         put(stage.commands, colouring)
@@ -108,9 +107,9 @@ def draw_shapes(stage: Stage, words: I32, command: Command) -> None:
 
 
 def _take_paint(stage: Stage, shape: Shape, command: Command, colouring: int) -> None:
-    target, painter = stage.target, stage.painter
+    target, painter = stage.target, command.source
     if colouring == TONED:
-        target.colour = painter.tone(command.source, shape.paint, command.colour)
+        target.colour = painter.tone(shape.paint, command.colour)
     elif shape.kind == SOLID:
         reader = shape.outline.reader
         reader.at = shape.paint
@@ -119,4 +118,4 @@ def _take_paint(stage: Stage, shape: Shape, command: Command, colouring: int) ->
     else:
         m = shape.outline.matrix
         matrix: Object = m.a, m.b, m.c, m.d, m.e, m.f, m.shift
-        target.gradient = painter.gradient(command.source, shape.paint, shape.kind, command.colour, matrix)
+        target.gradient = painter.gradient(shape.paint, shape.kind, command.colour, matrix)

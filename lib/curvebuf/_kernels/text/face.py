@@ -1,6 +1,6 @@
 """A font's file, and a table of the glyphs that were last looked up in it or in its fallbacks."""
 
-from ..._check import mistyped
+from ..calls.numbers import fault
 from ..stored.outlines import Outline, measure_outline
 from ..stored.reader import Reader, read_byte, read_i16, read_u16, read_u32, require
 from ..subset import Object, Record, Short, load16, mul_div, new, noinline, records, store16
@@ -61,10 +61,8 @@ def open_face(reader: Reader, cache: int, serial: int) -> Object:
 
 def given_face(font: Object) -> Face:
     """The face of a call's argument."""
-    if not hasattr(font, "_face"):
-        raise mistyped(font, "font", "a Font")
-    if font._closed:
-        raise ValueError("the font is closed")
+    if not hasattr(font, "_face") or font._closed:
+        raise fault("font", font)
     return font._face
 
 

@@ -1,6 +1,6 @@
 """Cuts a text into lines, and moves a pen along them."""
 
-from ..._check import mistyped
+from ..calls.numbers import fault
 from ..stored.placing import held
 from ..subset import U8, Object, Record, mul_div, utf8
 from .face import Face, Glyph, find_glyph, given_face, kerning
@@ -38,7 +38,7 @@ def open_text(
 ) -> None:
     face = setter.face = given_face(font)
     if not isinstance(text, str):
-        raise mistyped(text, "text", "a str")
+        raise fault("text", text)
     if width is not None or max_lines is not None:
         from ..._textbox import boxed
 

@@ -1,9 +1,8 @@
 """`Canvas.write`: lays a text out, and submits a command for each line."""
 
-from ..._check import choice
 from ..boxes import FAR, Box, include, make_empty, overlap
-from ..calls.numbers import ranged
-from ..calls.style import begin, read_alpha, unexpected
+from ..calls.numbers import fault, ranged
+from ..calls.style import begin, read_alpha
 from ..commands import SMOOTH, TEXT, put
 from ..fixed import HALF_PIXEL
 from ..matrix import Matrix
@@ -38,13 +37,13 @@ def write_text(
     **unknown: Object,
 ) -> None:
     for key in unknown:
-        raise unexpected("write", key)
+        raise fault(None, key, "write")
     stage: Stage = canvas._stage
     frame = Matrix()
     upright = read_frame(stage, frame, ranged(stage, x, "x"), ranged(stage, y, "y"), angle, transform)
     em = ranged(stage, size, "size", 0)
     if mul_shift(em, max(abs(frame.a), abs(frame.b), abs(frame.c), abs(frame.d)), frame.shift + 12) > LARGEST:
-        raise ValueError("size must be at most 4096 pixels, after any transform")
+        raise fault("size", "text")
     line = Line()
     line.hard = not aa or stage.target.bits == 1
     line.size = em if upright else 0
@@ -53,8 +52,8 @@ def write_text(
     face = line.face = setter.face
     opacity = read_alpha(stage, alpha)
     halves = 0 if align == "left" else 2 if align == "right" else 1
-    if halves == 1 and align != "center":
-        choice(align, "align", "left", "center", "centre", "right")
+    if halves == 1 and align != "center" and align != "centre":
+        raise fault("align", align)
     pitch = setter.pitch << 8
     if line_height is not None:
         pitch = (ranged(stage, line_height, "line_height", 0) + 8) >> 4
@@ -89,7 +88,7 @@ def _first_baseline(setter: Setter, valign: str, pitch: int) -> int:
     elif valign == "middle":
         height >>= 1
     elif valign != "bottom":
-        choice(valign, "valign", "baseline", "top", "middle", "bottom")
+        raise fault("valign", valign)
     return setter.ascent - height << 8
 
 
