@@ -3,13 +3,16 @@
 import struct
 from io import BytesIO
 
-from ._check import mistyped, number
+from ._check import mistyped, nearest, number
+from ._compat import const
 from ._envelope import damaged, serial, unwrap
 from ._kernels.pictures import place_picture
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_GREY_ICON = const(2)  # the layout that has opacity and no colour
 
 
 class Picture:
@@ -21,14 +24,15 @@ class Picture:
     def __init__(self, source: "Any") -> None:
         self._file, self._name, size = unwrap(source, b"\x89CBI", "picture")
         width, height, layout = struct.unpack_from("<HHB", self._file.read(5) + bytes(5))
-        if layout > 3 or not 18 < size == 18 + width * height * (1 + (layout + 1) // 2):
+        depth = 1 + (layout + 1) // 2
+        if layout > 3 or not 18 < size == 18 + width * height * depth:
             self.close()
             raise self._damaged()
         if max(width, height) > 4096:
             self.close()
             raise ValueError("%s is too large: a picture has at most 4096 pixels a side" % self._name)
         self.width, self.height = width, height
-        self._head = width, height, layout, serial()
+        self._head = width, layout, depth, height, serial()  # the last words of its commands
 
     @classmethod
     def load(cls, source: "Any") -> "Picture":
@@ -55,7 +59,10 @@ class Picture:
     ) -> None:
         if not (c is None or isinstance(c, int)):
             raise mistyped(c, "c", "a raw pixel value or None")
-        width, height, layout, _ = self._head
+        head = self._head
+        width, height = head[0], head[3]
+        x, y = nearest(number(x, "x"), "x"), nearest(number(y, "y"), "y")
+        alpha = int(number(alpha, "alpha", 0, 255) + 0.5)
         if size is not None:
             pair = isinstance(size, (tuple, list)) and len(size) == 2
             across, down = (int(number(side, "size", 0) + 0.5) for side in (size if pair else (size, size)))
@@ -63,7 +70,10 @@ class Picture:
                 width, height = across, down
             else:
                 scale = min(across / width, down / height)
-                width, height = min(across, round(width * scale) or 1), min(down, round(height * scale) or 1)
+                width = min(across, round(width * scale) or 1)
+                height = min(down, round(height * scale) or 1)
             if keep_aspect:
-                x, y = number(x, "x") + (across - width) // 2, number(y, "y") + (down - height) // 2
-        place_picture(canvas, self, x, y, width, height, c if layout == 2 else None, alpha)
+                x, y = x + (across - width) // 2, y + (down - height) // 2
+        if width and height:
+            words = x, y, x + width - 1, y + height - 1, (head[0] << 17) // width, (head[3] << 17) // height
+            place_picture(canvas, self, c or 0, alpha, c is not None and head[1] == _GREY_ICON, words + head)
