@@ -108,6 +108,17 @@ def mul_div(a: int, b: int, divisor: int) -> int:
     return a * b // divisor
 
 
+def quotient(a: int, b: int) -> int:
+    """a // b where neither is negative, which is quicker."""
+    assert a >= 0 and b > 0
+    return a // b
+
+
+def swap16(value: int) -> int:
+    """The two low bytes, exchanged."""
+    return value >> 8 & 255 | (value & 255) << 8
+
+
 def wrapping_mul_add(a: int, b: int, c: int) -> int:
     """The low 32 bits of a * b + c, signed: for hashes."""
     return ((a * b + c + 0x80000000) & 0xFFFFFFFF) - 0x80000000

@@ -18,6 +18,8 @@ _RUNTIME: dict[str, tuple[tuple[Kind, ...], Kind, int]] = {
     "fill8": ((_U8, INT, INT, INT), NONE, ACTS),
     "mul_shift": ((INT, INT, INT), INT, STABLE),
     "mul_div": ((INT, INT, INT), INT, STABLE),
+    "quotient": ((INT, INT), INT, STABLE),
+    "swap16": ((INT,), INT, STABLE),
     "wrapping_mul_add": ((INT, INT, INT), INT, STABLE),
     "utf8": ((OBJECT,), _U8, READS),
     "is_small": ((OBJECT,), BOOL, STABLE),

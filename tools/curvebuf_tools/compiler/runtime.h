@@ -65,6 +65,14 @@ static INLINE int rt_mul_shift(int a, int b, int shift) {
 
 typedef unsigned __attribute__((may_alias)) AnyWord;
 
+static INLINE int rt_swap16(int value) {
+#if defined(__thumb__)
+    return __builtin_bswap16(value);
+#else
+    return (value >> 8 & 255) | (value & 255) << 8;
+#endif
+}
+
 static INLINE int rt_load16(const uint8_t *data, int index) { return ((const uint16_t *)data)[index]; }
 static INLINE void rt_store16(uint8_t *data, int index, int value) { ((uint16_t *)data)[index] = value; }
 
