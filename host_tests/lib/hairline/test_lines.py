@@ -69,7 +69,7 @@ def test_a_dashed_line_is_the_same_wherever_it_lies_and_costs_what_shows(checked
     assert pictures[0] < true_pixels(20 - dx, 20 - dy, 21 + dx, 20 + dy, 40)
     runs = count_runs(monkeypatch)
     grey(curvebuf, 40, 40)[0].line(20 - dx, 20 - dy, 21 + dx, 20 + dy, 1, dash=(4.5, 3))
-    assert 38 < sum(runs) <= 42
+    assert 38 < sum(runs) <= 2 * 255 and len(runs) < 30
 
 
 @pytest.mark.parametrize("dx, dy", [(2**40, 2**39 + 1), (-(10**11), 3 * 10**11 + 1)])

@@ -12,7 +12,7 @@ by at most 1/50 px in a run. Runs end at fixed angles, and each takes its error 
 from ..fixed import HALF_PIXEL, QUARTER_TURN, TURN, direction, times
 from ..segments import ARC
 from ..subset import U8, fast, mul_div, wrapping_mul_add
-from .runs import ACROSS, DIAGONAL, DOWN, misses, stand
+from .runs import ACROSS, DIAGONAL, DOWN, misses
 from .walker import ANYWHERE, NEAR, NOTHING, ROUND, Quadrant, Walker, pixel_beside
 
 WIDEST = 511  # the largest diameter whose quadrant is one run
@@ -32,7 +32,7 @@ def start_arc(walker: Walker) -> None:
     arc.angle, arc.goal = abs(angle - axis), abs(goal - axis)
     arc.mirror_x, arc.mirror_y = 1 - (quarters + 1 & 2), 1 - (quarters & 2)
     if path.swept == path.turn:
-        arc.last_x = -1
+        arc.count = 0
     _go_to(walker, arc.angle, arc.reach)
     walker.doing = ROUND
 
@@ -43,8 +43,7 @@ def walk_arc(walker: Walker) -> None:
     The mirror image of the last run has its steps, backwards.
     """
     run, arc = walker.run, walker.quadrant
-    x, y, angle, count = arc.x, arc.y, arc.angle, run.count
-    stand(run, run.end_x, run.end_y)
+    x, y, angle = arc.x, arc.y, arc.angle
     cut, size = QUARTER_TURN, max(arc.a, arc.b)
     while True:
         if arc.goal > angle:
@@ -54,19 +53,15 @@ def walk_arc(walker: Walker) -> None:
         _go_to(walker, arc.angle, arc.reach if arc.angle == arc.goal else ANYWHERE)
         if misses(run, walker.window):
             break
-        if count and arc.x == arc.last_x and arc.y == arc.last_y:
-            run.count = count
-            _reverse(run.steps, count)
-            break
         if size <= WIDEST:
-            columns, rows = abs(arc.x - x) >> 1, abs(arc.y - y) >> 1
-            run.count = _step(arc, run.steps, max(x, arc.x), min(y, arc.y), columns, rows)
-            if arc.angle < angle:
+            mirrored = arc.count > 0 and arc.x == arc.last_x and arc.y == arc.last_y
+            run.count = arc.count if mirrored else _step(arc, run.steps, x, y)
+            if mirrored or arc.angle < angle:
                 _reverse(run.steps, run.count)
             break
         cut >>= 1
         size >>= 1
-    arc.last_x, arc.last_y = x, y
+    arc.last_x, arc.last_y, arc.count = x, y, run.count
     if arc.angle == arc.goal:
         walker.doing = NOTHING
 
@@ -95,13 +90,15 @@ def _is_false_corner(x: int, radius: int) -> bool:
 
 
 @fast
-def _step(arc: Quadrant, steps: U8, x: int, y: int, columns: int, rows: int) -> int:
-    """The pixel loop (2.2), from (x, y) to the left and down. The result is the count of steps.
+def _step(arc: Quadrant, steps: U8, x: int, y: int) -> int:
+    """The pixel loop (2.2), left and down between (x, y) and the pixel reached. The result is the count of steps.
 
     `error` is e at the next diagonal pixel, and `by_x` and `by_y` take it half a pixel back, to where the
     two tests look. An axis that has arrived stops, which finishes the tips of flat ellipses, and two steps
     that would form a corner become one (2.3).
     """
+    columns, rows = abs(arc.x - x) >> 1, abs(arc.y - y) >> 1
+    x, y = max(x, arc.x), min(y, arc.y)
     a, b = max(arc.a, 1), max(arc.b, 1)
     scale = a * b if max(a, b) <= WIDEST else 1 if a == b else (1 << 26) // max(a, b)
     bb, aa = scale * b // a, scale * a // b

@@ -84,7 +84,6 @@ def _walk_piece(run: Run, x: int, y: int, bx: int, by: int, dx: int, dy: int) ->
     ahead_y -= move_y << 6
     columns, rows = (ahead_x + abs(dx)) >> 6, (ahead_y + abs(dy)) >> 6
     if unseen and columns <= 0 and rows <= 0:
-        stand(run, run.end_x, run.end_y)
         return
     stand(run, run.end_x + move_x * sx, run.end_y + move_y * sy)
     error = Error()

@@ -9,14 +9,13 @@ from ..curves import Curve, copy_curve, halve, include_curve, is_rational
 from ..fixed import PIXEL
 from ..subset import records
 from .parabolas import walk_parabola
-from .runs import stand
 from .walker import CURVED, Walker
 
 LONGEST = 127 * PIXEL
 SPECK = PIXEL // 16
 CUBIC_TERM = 5 * PIXEL // 2  # of which a parabola misses 4.8%, or 1/8 px
 MARGIN = 4  # pixels walked outside the window, in which a walk falls into step after a jump
-SHALLOW = 8  # halves on the stack: enough for a curve the size of a screen
+SHALLOW = 6  # halves on the stack: enough for a curve the size of a screen
 DEEP = 32  # 8 halvings even out a weight of 256, and 22 more take any curve down to a speck
 
 
@@ -69,7 +68,6 @@ def _next_parabola(walker: Walker) -> bool:
         walker.waiting += 1
     walker.waiting -= 1
     if gap > MARGIN:
-        stand(run, run.end_x, run.end_y)
         run.end_x, run.end_y = (fine(curve.x3) + 32) >> 6, (fine(curve.y3) + 32) >> 6
         return False
     parabola = walker.parabola

@@ -40,6 +40,7 @@ def next_run(walker: Walker) -> bool:
             return False
         if _start_segment(walker, kind):
             return True
+    stand(walker.run, walker.run.end_x, walker.run.end_y)
     if walker.doing == STRAIGHT:
         walk_line(walker)
     elif walker.doing == ROUND:
@@ -61,8 +62,6 @@ def _land(walker: Walker) -> None:
         next_segment(path)
     elif verb in (MOVE, END):
         stand(run, (x + 32) >> 6, (y + 32) >> 6)
-    else:
-        stand(run, run.end_x, run.end_y)
     walker.doing = NOTHING
 
 

@@ -37,8 +37,9 @@ class Quadrant(Record):
     mirror_y: int = 0
     x: int = 0  # the pixel reached
     y: int = 0
-    last_x: int = 0  # and the one on which the last run began; -1 if that was no part of this ellipse
+    last_x: int = 0  # and the one on which the last run began
     last_y: int = 0
+    count: int = 0  # that run's steps, if it was part of this ellipse
     angle: int = 0
     goal: int = 0
     reach: int = 0  # NEAR or ANYWHERE, for its ends
