@@ -11,7 +11,7 @@ by at most 1/50 px in a run. Runs end at fixed angles, and each takes its error 
 
 from ..fixed import HALF_PIXEL, QUARTER_TURN, TURN, direction, times
 from ..segments import ARC
-from ..subset import U8, fast, mul_div, wrapping_mul_add
+from ..subset import U8, mul_div, wrapping_mul_add
 from .runs import ACROSS, DIAGONAL, DOWN, misses
 from .walker import ANYWHERE, NEAR, NOTHING, ROUND, Quadrant, Walker, pixel_beside
 
@@ -55,7 +55,7 @@ def walk_arc(walker: Walker) -> None:
             break
         if size <= WIDEST:
             mirrored = arc.count > 0 and arc.x == arc.last_x and arc.y == arc.last_y
-            run.count = arc.count if mirrored else _step(arc, run.steps, x, y)
+            run.count = arc.count if mirrored else _walk_from(arc, run.steps, x, y)
             if mirrored or arc.angle < angle:
                 _reverse(run.steps, run.count)
             break
@@ -89,24 +89,27 @@ def _is_false_corner(x: int, radius: int) -> bool:
     return x > 1 and wrapping_mul_add(x - 2, x - 2, wrapping_mul_add(x + 1 - radius, x + 1 + radius, 0)) > 0
 
 
-@fast
-def _step(arc: Quadrant, steps: U8, x: int, y: int) -> int:
-    """The pixel loop (2.2), left and down between (x, y) and the pixel reached. The result is the count of steps.
+def _walk_from(arc: Quadrant, steps: U8, x: int, y: int) -> int:
+    """Walk left and down, between (x, y) and the pixel reached. The result is the count of steps."""
+    a, b = max(arc.a, 1), max(arc.b, 1)
+    scale = a * b if max(a, b) <= WIDEST else 1 if a == b else (1 << 26) // max(a, b)
+    bb, aa = scale * b // a, scale * a // b
+    next_x, next_y = max(x, arc.x) - 2, min(y, arc.y) + 2
+    slope_x, slope_y = mul_div(next_x, scale * b, a), mul_div(next_y, scale * a, b)
+    error = wrapping_mul_add(next_x, slope_x, wrapping_mul_add(scale * b, -a, 0))
+    error = wrapping_mul_add(next_y, slope_y, error)
+    return _step(
+        steps, abs(arc.x - x) >> 1, abs(arc.y - y) >> 1, error, 2 * slope_x + bb, 2 * slope_y - aa, aa, bb
+    )
+
+
+def _step(steps: U8, columns: int, rows: int, error: int, by_x: int, by_y: int, aa: int, bb: int) -> int:
+    """The pixel loop (2.2).
 
     `error` is e at the next diagonal pixel, and `by_x` and `by_y` take it half a pixel back, to where the
     two tests look. An axis that has arrived stops, which finishes the tips of flat ellipses, and two steps
     that would form a corner become one (2.3).
     """
-    columns, rows = abs(arc.x - x) >> 1, abs(arc.y - y) >> 1
-    x, y = max(x, arc.x), min(y, arc.y)
-    a, b = max(arc.a, 1), max(arc.b, 1)
-    scale = a * b if max(a, b) <= WIDEST else 1 if a == b else (1 << 26) // max(a, b)
-    bb, aa = scale * b // a, scale * a // b
-    slope_x, slope_y = mul_div(x - 2, scale * b, a), mul_div(y + 2, scale * a, b)
-    error = wrapping_mul_add(
-        x - 2, slope_x, wrapping_mul_add(y + 2, slope_y, wrapping_mul_add(scale * b, -a, 0))
-    )
-    by_x, by_y = 2 * slope_x + bb, 2 * slope_y - aa
     count = 0
     step = DIAGONAL
     while columns or rows:

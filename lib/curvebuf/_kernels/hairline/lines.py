@@ -6,7 +6,7 @@ tests. `error` is e counted up from the half-way mark behind, so it stays from 0
 
 from ..fixed import square_root
 from ..segments import PART
-from ..subset import U8, fast, mul_div, wrapping_mul_add
+from ..subset import U8, mul_div, noinline, wrapping_mul_add
 from .runs import ACROSS, DIAGONAL, DOWN, misses, sign
 from .walker import NOTHING, STRAIGHT, Line, Walker
 
@@ -58,7 +58,7 @@ def walk_line(walker: Walker) -> None:
         walker.doing = NOTHING
 
 
-@fast
+@noinline
 def _step(line: Line, steps: U8, count: int, straight: int) -> None:
     """The pixel loop."""
     error, major, minor = line.error, line.major, line.minor

@@ -8,9 +8,9 @@ from ..boxes import Box, set_box
 from ..commands import FILL, Command
 from ..pixels.paint import paint_span
 from ..pixels.target import Target, set_format
-from ..subset import I32, U8, fast, fill8, u8, view
+from ..subset import I32, U8, fill8, noinline, u8, view
 from .painting import paint_solid, paint_walk
-from .runs import ACROSS, DOWN, Run, misses, sign
+from .runs import ACROSS, sign
 from .walk import next_run, start_walk
 from .walker import Walker
 
@@ -62,41 +62,25 @@ def _outline(walker: Walker, tile: Target, marks: U8) -> None:
             _cross(tile, marks, x, y, first_x, first_y)
             x, y = first_x, first_y = run.x, run.y
         _cross(tile, marks, x, y, run.x, run.y)
+        x, y, sx, sy = run.x, run.y, sign(run.end_x - run.x), sign(run.end_y - run.y)
+        for at in range(run.count):
+            next_x, next_y = x + (run.steps[at] & ACROSS) * sx, y + (run.steps[at] >> 1) * sy
+            if next_y != y and tile.window.top <= max(y, next_y) <= tile.window.bottom:
+                _cross(tile, marks, x, y, next_x, next_y)
+            x, y = next_x, next_y
+        _cross(tile, marks, x, y, run.end_x, run.end_y)
         x, y = run.end_x, run.end_y
-        if not run.count or misses(run, tile.window):
-            _cross(tile, marks, run.x, run.y, x, y)
-        else:
-            _cross_steps(tile, marks, run)
         paint_solid(tile, run)
     _cross(tile, marks, x, y, first_x, first_y)
 
 
 def _cross(tile: Target, marks: U8, x0: int, y0: int, x1: int, y1: int) -> None:
-    """Mark a step or a jump, in each row but its highest."""
-    for y in range(max(min(y0, y1) + 1, tile.window.top), min(max(y0, y1), tile.window.bottom) + 1):
-        _mark(tile, marks, x1 if y1 > y0 else x0, y)
-
-
-@fast
-def _cross_steps(tile: Target, marks: U8, run: Run) -> None:
-    x, y, sx, sy = run.x, run.y, sign(run.end_x - run.x), sign(run.end_y - run.y)
-    top, bottom = tile.window.top, tile.window.bottom
-    for at in range(run.count):
-        step = run.steps[at]
-        next_x = x + (step & ACROSS) * sx
-        if step & DOWN:
-            lower = y + 1 if sy > 0 else y
-            if top <= lower <= bottom:
-                _mark(tile, marks, next_x if sy > 0 else x, lower)
-            y += sy
-        x = next_x
-
-
-def _mark(tile: Target, marks: U8, x: int, y: int) -> None:
-    """A crossing to the left of the tile counts for the whole row."""
-    if x <= tile.window.right:
-        bit = (y - tile.origin_y) * tile.stride + max(x - tile.origin_x, 0)
-        marks[bit >> 3] ^= 1 << (bit & 7)
+    """Mark a step or a jump in each row but its highest. Left of the tile, it counts for whole rows."""
+    box, x = tile.window, x1 if y1 > y0 else x0
+    if x <= box.right:
+        for y in range(max(min(y0, y1) + 1, box.top), min(max(y0, y1), box.bottom) + 1):
+            bit = (y - box.top) * tile.stride + max(x - box.left, 0)
+            marks[bit >> 3] ^= 1 << (bit & 7)
 
 
 def _paint_row(target: Target, box: Box, y: int, hairline: U8, marks: U8) -> None:
@@ -128,7 +112,7 @@ def _lowest_bit(byte: int) -> int:
     return 4 * (bit & 0xF0 != 0) + 2 * (bit & 0xCC != 0) + (bit & 0xAA != 0)
 
 
-@fast
+@noinline
 def _skip_zeros(plane: U8, at: int, end: int) -> int:
     """Past a row's first pixel, marks lie only on the hairline, so nothing changes where it is not."""
     while at < end and not plane[at]:

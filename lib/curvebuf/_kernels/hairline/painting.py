@@ -5,7 +5,7 @@ from ..dashes import Dash, next_dash, skip_dashes, start_dashes
 from ..fixed import PIXEL, square_root
 from ..pixels.paint import blend_pixel
 from ..pixels.target import MONO_VLSB, RGB565, Target, pixel_index
-from ..subset import U8, Record, fast, i32, store16, view
+from ..subset import U8, Record, i32, noinline, store16, view
 from .runs import ACROSS, DIAGONAL, DOWN, Run, misses, sign
 from .walk import next_run
 from .walker import Walker
@@ -58,7 +58,7 @@ def paint_solid(target: Target, run: Run) -> None:
     _paint_rows(target, steps, count, pixel_index(target, x, y) * unit, moves)
 
 
-@fast
+@noinline
 def _trim(steps: U8, at: int, stop: int, columns: int, rows: int) -> tuple[int, int, int]:
     """Cross some columns and rows, forwards or backwards. Gives those left, and the next step."""
     way = sign(stop - at)
@@ -69,7 +69,7 @@ def _trim(steps: U8, at: int, stop: int, columns: int, rows: int) -> tuple[int, 
     return columns, rows, at
 
 
-@fast
+@noinline
 def _paint_rows(target: Target, steps: U8, count: int, address: int, moves: Moves) -> None:
     """In the formats that lie row by row. The address counts pixels in RGB565, and bits in the others."""
     pixels, colour, by_step = target.pixels, target.colour, moves.by_step

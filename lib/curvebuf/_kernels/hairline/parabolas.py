@@ -13,7 +13,7 @@ that slopes on the curve stay under 2**26 and second differences under 2**25. Th
 pixels of the curve, so no sum reaches 2**31, and rounding moves the curve by a few hundredths of a pixel.
 """
 
-from ..subset import U8, Record, fast, mul_shift
+from ..subset import U8, Record, mul_shift, noinline
 from .runs import ACROSS, DIAGONAL, DOWN, Run, sign, stand
 from .walker import Walker
 
@@ -148,7 +148,7 @@ def _seed(error: Error, ahead_x: int, ahead_y: int) -> None:
     error.value, error.by_x, error.by_y = value, by_x, by_y
 
 
-@fast
+@noinline
 def _step(error: Error, steps: U8) -> int:
     """The pixel loop (3.3). The result is the count of steps.
 
