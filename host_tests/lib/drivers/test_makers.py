@@ -40,7 +40,7 @@ def test_the_first_picture(name, commands):
         assert tap.last(command) == bytes(parameters)
 
 
-@pytest.mark.parametrize("rotation, remap", zip(ROTATIONS, b"\x74\x77\x66\x65"))
+@pytest.mark.parametrize("rotation, remap", list(zip(ROTATIONS, b"\x74\x77\x66\x65")))
 def test_the_ssd1351s_remap_is_adafruits(rotation, remap):
     assert sent("pico-ssd1351", rotation=rotation).last(0xA0) == bytes([remap])
 
