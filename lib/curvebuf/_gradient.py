@@ -34,9 +34,13 @@ class _Gradient:
         extent = max(canvas.width, canvas.height, 1024)
         kind = extent << 4 | canvas.format << 1 | canvas._swapped
         if kind != self._made_for:
-            stops = self._stops
+            stops, beyond = self._stops, 0 if self._spread else 3 << 28
             words = self._header(self._rows, extent)
-            for offset, colour, alpha in [(-1,) + stops[0][1:]] + stops + [(65537,) + stops[-1][1:]]:
+            ramps = [b[0] - a[0] or 4096 for a, b in zip(stops, stops[1:])]
+            words.append(min(ramps + [65536]) >> (8 if canvas.format == 6 else 5))
+            for offset, colour, alpha in (
+                [(-beyond,) + stops[0][1:]] + stops + [(65536 + beyond,) + stops[-1][1:]]
+            ):
                 red_blue, green = _channels(canvas, colour)
                 words.extend(array("i", (offset, red_blue, (2 * alpha + 1) << 22 | green)))
             self._plain, self._made_for = words, kind
@@ -46,7 +50,7 @@ class _Gradient:
 
     def _header(self, rows: "Any", extent: int) -> "array[int]":
         """The rows get as many bits as fit within `extent` pixels of the origin."""
-        size = sum(abs(value) * (1 if at % 3 == 2 else extent + 32) for at, value in enumerate(rows)) or 1
+        size = sum(abs(value) * (1 if at % 3 == 2 else extent + 64) for at, value in enumerate(rows)) or 1
         shift = 13
         while shift and size > 1 << 13 - shift:
             shift -= 1

@@ -8,11 +8,25 @@ so neither a band nor a move changes a pixel. Places in a picture are Q17: 4,096
 from .boxes import set_box
 from .calls.style import begin
 from .commands import PICTURE, Command, put
-from .pixels.paint import blend_pixel, mix565, product, swap
+from .pixels.paint import blend_pixel, mix565, product
 from .pixels.target import MONO_VLSB, RGB565, Target, bit_place, pixel_index, read_pixel, write_run
 from .run import submit
 from .stage import Stage
-from .subset import I32, U8, Object, Record, fast, i32, load16, noinline, store16, u8, view, wrapping_mul_add
+from .subset import (
+    I32,
+    U8,
+    Object,
+    Record,
+    fast,
+    i32,
+    load16,
+    noinline,
+    store16,
+    swap16,
+    u8,
+    view,
+    wrapping_mul_add,
+)
 
 __all__ = ["place_picture"]
 NEEDS = ("core",)
@@ -99,7 +113,7 @@ def _tabulate(piece: Piece, target: Target, tinted: int) -> None:
         elif tinted:
             pixel = target.colour
         elif target.swapped:
-            pixel = swap(pixel)
+            pixel = swap16(pixel)
         piece.worth[byte] = wrapping_mul_add(pixel, 1 << 16 * half, piece.worth[byte])
 
 
@@ -156,9 +170,7 @@ def _blend(piece: Piece, target: Target, at: int, opacity: int) -> None:
     if target.format == RGB565 and target.pixels is not None:
         index = pixel_index(target, piece.x + at, piece.y)
         old = load16(target.pixels, index)
-        value = (
-            swap(mix565(swap(old), swap(value), opacity)) if target.swapped else mix565(old, value, opacity)
-        )
+        value = mix565(old, value, opacity, target.swapped)
         store16(target.pixels, index, value)
         return
     if target.format != RGB565:

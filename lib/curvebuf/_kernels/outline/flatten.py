@@ -1,6 +1,6 @@
 """Cuts curves and arcs into gentle bends, for fills and strokes alike. What is out of view is not refined.
 
-A bend lies within 1/8 px of its chord, and is drawn as two chords that enclose the same area as it does.
+A bend lies within 1/6 px of its chord, and is drawn as two chords that enclose the same area as it does.
 """
 
 from ..boxes import Box
@@ -41,8 +41,8 @@ def sees_curve(view: Box, curve: Curve) -> bool:
 
 
 def bend_angle(radius: int) -> int:
-    """The turn that takes an arc 1/8 px from its chord."""
-    return min(64 * RADIAN // square_root(radius + 1), 45 << 16)
+    """The turn that takes an arc 1/6 px from its chord."""
+    return min(73 * RADIAN // square_root(radius + 1), 45 << 16)
 
 
 def _fill_bend(pen: Outliner, bend: Bend) -> None:

@@ -1,7 +1,7 @@
 """Blends a target's colour or gradient into it, by coverage from 0 to 255."""
 
 from ..boxes import Box
-from ..subset import U8, inline, load16, store16, view
+from ..subset import U8, inline, load16, noinline, store16, swap16, view
 from .target import RGB565, Target, pixel_index, read_pixel, write_box, write_pixel, write_run
 
 
@@ -13,28 +13,30 @@ def product(a: int, b: int) -> int:
 
 
 @inline
-def swap(pixel: int) -> int:
-    return pixel >> 8 & 255 | (pixel & 255) << 8
-
-
-@inline
-def mix565(old: int, colour: int, opacity: int) -> int:
-    """An RGB565 pixel moved towards a colour in 64 steps. Red and blue have room to go together."""
-    steps = (opacity + 2) >> 2
-    ends = old & 0xF81F
-    green = old - ends
-    ends += (((colour & 0xF81F) - ends) * steps + 0x10020) >> 6
-    green += (((colour & 0x07E0) - green) * steps + 0x400) >> 6
-    return ends & 0xF81F | green & ~0xF81F
-
-
-@inline
-def blend565(old: int, colour: int, opacity: int, swapped: bool) -> int:
-    """`mix565` for pixels as they are stored."""
+def mix565(old: int, colour: int, opacity: int, swapped: bool) -> int:
+    """A stored RGB565 pixel moved towards a colour in 64 steps. Red and blue have room to go together."""
     if swapped:
-        old, colour = swap(old), swap(colour)
-    colour = mix565(old, colour, opacity)
-    return swap(colour) if swapped else colour
+        old, colour = swap16(old), swap16(colour)
+    steps = (opacity + 2) >> 2
+    ends, target_ends = old & 0xF81F, colour & 0xF81F
+    green = old - ends
+    green += ((((colour - target_ends - green) * steps >> 10) + 1) >> 1) << 5
+    colour = (ends + (((target_ends - ends) * steps + 0x10020) >> 6)) & 0xF81F | green
+    return swap16(colour) if swapped else colour
+
+
+@inline
+def blend565(target: Target, pixel: U8, colour: int, opacity: int) -> None:
+    """Paint the RGB565 pixel at the start of a view."""
+    if opacity < 255:
+        colour = mix565(load16(pixel, 0), colour, opacity, target.swapped)
+    store16(pixel, 0, colour)
+
+
+@inline
+def is_565(target: Target) -> bool:
+    """Whether pixels can be stored straight into a buffer of the commonest format."""
+    return target.format == RGB565 and target.pixels is not None
 
 
 def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> None:
@@ -47,7 +49,7 @@ def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> No
         elif target.format != RGB565:
             colour = product(old * (255 - opacity) + colour * opacity, 1)
         else:
-            colour = blend565(old, colour, opacity, target.swapped)
+            colour = mix565(old, colour, opacity, target.swapped)
     write_pixel(target, x, y, colour)
 
 
@@ -57,28 +59,26 @@ def paint_mask(target: Target, x: int, y: int, count: int, mask: U8, step: int) 
         from ..shading import shade
 
         shade(target, x, y, count, mask, step)
-    elif target.format == RGB565 and target.pixels is not None:
+    elif is_565(target):
         _paint_565(target, pixel_index(target, x, y), count, mask, step)
     else:
         for at in range(count):
             blend_pixel(target, x + at, y, target.colour, product(mask[at * step], target.alpha))
 
 
-@inline
+@noinline
 def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> None:
     """`blend_pixel` along a row of the commonest format."""
-    pixels = view(target.pixels, 2 * start)
-    at = 0
-    for index in range(count):
-        opacity = mask[at]
-        at += step
-        if opacity:
-            colour = target.colour
-            if target.alpha < 255:
-                opacity = product(opacity, target.alpha)
-            if opacity < 255:
-                colour = blend565(load16(pixels, index), colour, opacity, target.swapped)
-            store16(pixels, index, colour)
+    pixel = view(target.pixels, 2 * start)
+    while count:
+        if mask[0]:
+            blend565(
+                target,
+                pixel,
+                target.colour,
+                mask[0] if target.alpha == 255 else product(mask[0], target.alpha),
+            )
+        pixel, mask, count = view(pixel, 2), view(mask, step), count - 1
 
 
 def is_opaque(target: Target) -> bool:

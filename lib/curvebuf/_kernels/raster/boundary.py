@@ -4,7 +4,7 @@ Summing every edge would count twice where a shape overlaps itself. Here each ed
 the chains that share its columns, which is exact at crossings too.
 """
 
-from ..subset import i32, inline, noinline, view
+from ..subset import i32, inline, noinline, quotient, view
 from .edges import Chain, Edge, Raster, Windings
 
 # Without anti-aliasing a row runs from one line of pixel centres to the next, and the cells count the inside
@@ -108,9 +108,9 @@ def _compare(raster: Raster, edge: Edge, top: int, other: Chain, earlier: int) -
             last_lead = lead - closing * (end - start - 1)
             if lead > 0 or last_lead > 0:
                 if last_lead <= 0:
-                    end = start + (lead - 1) // closing + 1
+                    end = start + quotient(lead - 1, closing) + 1
                 elif lead <= 0:
-                    start += lead // closing + 1
+                    start += quotient(-lead, -closing) + 1
                 start, end = 0 if start == top else start, 256 if end == floor else end
                 add_winding(raster, raster.beside, start, end, other.winding)
         if not rival.below:
@@ -154,20 +154,19 @@ def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
     if step < 0:
         x += step * (count - 1)
         step = -step
-    while count:
-        room = ~x if x < 0 else ~x & 65535  # up to the next column
-        rows = count if step * (count - 1) <= room else room // step + 1
-        count -= rows
-        share = rows * weight
-        if x < 0:
-            raster.cells[0] += share << 16 if raster.smooth else share
-        elif x >> 16 < raster.width:
-            cell = view(raster.cells, x >> 16)
-            if raster.smooth:
-                beyond = (2 * (x & 65535) + step * (rows - 1)) * share >> 1
-                cell[1] += beyond
-                share = (share << 16) - beyond
-            cell[0] += share
-        else:
-            return
-        x += step * rows
+    if x < 0 and count:
+        rows = count if x + step * (count - 1) < 0 else quotient(~x, step) + 1
+        raster.cells[0] += rows * weight << 16 if raster.smooth else rows * weight
+        x, count = x + step * rows, count - rows
+    while count and x >> 16 < raster.width:
+        rows, beyond = count, (x & 65535) + step * (count - 1)
+        if beyond >> 16:
+            rows = quotient(~x & 65535, step) + 1
+            beyond = (x & 65535) + step * (rows - 1)
+        cell, share = view(raster.cells, x >> 16), rows * weight
+        if raster.smooth:
+            beyond = ((x & 65535) + beyond) * share >> 1
+            cell[1] += beyond
+            share = (share << 16) - beyond
+        cell[0] += share
+        x, count = x + step * rows, count - rows

@@ -7,7 +7,7 @@ Coordinates here count from the corner of the tile being drawn: y in sub-rows, a
 
 from ..boxes import Box
 from ..pixels.target import Target
-from ..subset import I32, U8, Byte, Record, Short, i32, inline, u8
+from ..subset import I32, U8, Byte, Record, Short, i32, inline, quotient, u8
 
 COLUMNS = 320  # of the widest tile
 LONGEST = 127 << 8  # an edge this wide or tall is halved, so that its slope fits and stays true
@@ -43,6 +43,7 @@ class Windings(Record):
 
 class Raster(Record):
     smooth: bool = False
+    direct: bool = False  # the paint is one colour, and the target an RGB565 buffer
     overflowed: bool = False
     tracing: bool = False  # a contour has been started in this tile
     rule: int = 0  # the bits of a winding number that mean inside
@@ -59,6 +60,7 @@ class Raster(Record):
     change_room: int = 0
     target: Target
     y: int = 0  # the present row, on the screen
+    row: U8 = None  # and, if direct, its first pixel in the tile
     cover: int = 0  # the sum of the cells so far in the row
     depth: int = 0  # how often the window was halved to get the tile
     route: int = 0  # and which half was taken each time
@@ -73,8 +75,8 @@ class Raster(Record):
         self.tile = Box()
         self.passed = Windings()  # of the chains wholly to the left
         self.beside = Windings()  # just left of one edge
-        self.mask = u8(COLUMNS + 4)
         self.cells = i32(COLUMNS + 4)  # each pixel's coverage, less that of the one before
+        self.mask = u8(COLUMNS + 4)
 
 
 class Tracer(Record):
@@ -114,7 +116,9 @@ def trace_within(tracer: Tracer, x: int, y: int) -> None:
             trace_within(tracer, (tracer.x + x) >> 1, (top + bottom) >> 1)
             trace_within(tracer, x, y)
             return
-        slope = ((x1 - x0) << 16) // (bottom - top) if x1 != x0 else 0
+        slope = quotient(abs(x1 - x0) << 16, bottom - top)
+        if x1 < x0:
+            slope = -slope
         x0 = (x0 << 8) + (slope >> 9 if raster.smooth else 65535)  # see `deposit`
         if top < 0:
             x0 += slope * -top >> 8

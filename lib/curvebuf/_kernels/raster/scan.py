@@ -1,7 +1,8 @@
 """Sweeps a tile's chains row by row, and paints what they enclose."""
 
-from ..pixels.paint import paint_mask, paint_span
-from ..subset import inline, noinline, view
+from ..pixels.paint import blend565, paint_mask, paint_span, product
+from ..pixels.target import pixel_index
+from ..subset import fill16, inline, noinline, view
 from .boundary import add_winding, deposit, resolve, side
 from .crisp import paint_between, paint_cells, start_row
 from .edges import Chain, Raster
@@ -31,8 +32,13 @@ def scan(raster: Raster) -> None:
             chain.start = chain.left & 255
             _measure(raster, chain)
             active = _insert(active, chain)
-        if active is not None or not raster.smooth:
-            _sweep(raster, active)
+        if not raster.smooth:
+            start_row(raster)
+        elif raster.direct:
+            raster.row = view(
+                raster.target.pixels, 2 * pixel_index(raster.target, raster.tile.left, raster.y)
+            )
+        _sweep(raster, active)
         raster.y += 1
 
 
@@ -57,16 +63,14 @@ def _advance(raster: Raster, rest: "Chain | None") -> "Chain | None":
     while rest is not None:
         chain = rest
         rest = chain.following
-        edge, used = chain.edge, 256 - chain.start
-        while edge.height <= used and edge.below:
-            used -= edge.height
-            edge = chain.edge = raster.edges[edge.below]
-        if edge.height <= used:
+        edge = chain.edge
+        if edge.height >= 512 and not chain.start:
+            edge.height -= 256
+            edge.x = x = edge.x + edge.slope
+            across = (edge.slope >> 8) * 255
+            chain.left, chain.right = x + min(across, 0), x + max(across, 0)
+        elif not _turn_corners(raster, chain):
             continue
-        edge.height -= used
-        edge.x += edge.slope * used >> 8
-        chain.start = 0
-        _measure(raster, chain)
         if last is not None and last.left <= chain.left:
             last.following = chain
             chain.following = None
@@ -76,6 +80,22 @@ def _advance(raster: Raster, rest: "Chain | None") -> "Chain | None":
             if last is None:
                 last = chain
     return first
+
+
+@noinline
+def _turn_corners(raster: Raster, chain: Chain) -> bool:
+    """Take down a chain whose edge does not go right through both rows. False if it has ended."""
+    edge, used = chain.edge, 256 - chain.start
+    while edge.height <= used:
+        if not edge.below:
+            return False
+        used -= edge.height
+        edge = chain.edge = raster.edges[edge.below]
+    edge.height -= used
+    edge.x += edge.slope * used >> 8
+    chain.start = 0
+    _measure(raster, chain)
+    return True
 
 
 @noinline
@@ -98,62 +118,104 @@ def _measure(raster: Raster, chain: Chain) -> None:
 @noinline
 def _sweep(raster: Raster, chain: "Chain | None") -> None:
     """Deposit each chain, and paint the columns that no later one can reach."""
-    passed = raster.passed
-    passed.top = passed.count = raster.cover = 0
-    if not raster.smooth:
-        start_row(raster)
+    raster.passed.top = raster.passed.count = raster.cover = 0
     first = chain  # the first that is not yet in `passed`
     start = end = 0  # the columns that have deposits
     while chain is not None:
-        column = min((chain.left >> 16) - (not raster.smooth), raster.width)
-        if column > end + NEAR:
-            if end or not raster.smooth:
-                _paint(raster, start, end, column)
-            start = column
-        end = max(end, min(max(chain.right >> 16, 0) + 1, raster.width))
-        while first is not None and first.right < chain.left:
-            if first.last - first.start == 255:
-                passed.top += first.winding
-            else:
-                add_winding(raster, passed, first.start, first.last + 1, first.winding)
+        while first is not chain and first is not None and first.right < chain.left:
+            add_winding(raster, raster.passed, first.start, first.last + 1, first.winding)
             first = first.following
-        _deposit_chain(raster, chain, first)
-        chain = chain.following
-    _paint(raster, start, end, raster.width)
+        if (chain.left >> 16) - NEAR > end:
+            column = min((chain.left >> 16) - (not raster.smooth), raster.width)
+            if end or not raster.smooth:
+                _paint(raster, start, min(end, raster.width), column)
+            start = column
+        end = max(end, (chain.right >> 16) + 1, 1)
+        following = chain.following
+        whole = first is chain and chain.last - chain.start == 255 and not raster.passed.count
+        if whole and (following is None or following.left > chain.right):
+            _deposit_alone(raster, chain)
+            first = following
+        else:
+            _deposit_among(raster, chain, first)
+        chain = following
+    _paint(raster, start, min(end, raster.width), raster.width)
 
 
 @inline
-def _deposit_chain(raster: Raster, chain: Chain, first: "Chain | None") -> None:
-    """A chain that is alone in its columns, with one winding all down its left, is all boundary or none."""
-    following = chain.following
-    alone = first is chain and not raster.passed.count and (following is None or following.left > chain.right)
-    edge, top = chain.edge, chain.start
+def _deposit_alone(raster: Raster, chain: Chain) -> None:
+    """A chain that shares no column, with one winding all down its left, is all boundary or none."""
+    sign = side(raster, raster.passed.top, chain.winding)
+    raster.passed.top += chain.winding
+    edge, top = chain.edge, 0
     while True:
         bottom = min(top + edge.height, 256)
-        if alone:
-            deposit(
-                raster, edge.x, edge.slope >> 8, top, bottom, side(raster, raster.passed.top, chain.winding)
-            )
-        else:
-            resolve(raster, chain, edge, top, first)
-        if bottom > chain.last:
+        deposit(raster, edge.x, edge.slope >> 8, top, bottom, sign)
+        if bottom == 256:
             return
         edge, top = raster.edges[edge.below], bottom
 
 
 @noinline
+def _deposit_among(raster: Raster, chain: Chain, first: "Chain | None") -> None:
+    edge, top = chain.edge, chain.start
+    while True:
+        resolve(raster, chain, edge, top, first)
+        top += edge.height
+        if top > chain.last:
+            return
+        edge = raster.edges[edge.below]
+
+
+@inline
 def _paint(raster: Raster, start: int, end: int, stop: int) -> None:
     """Paint the cells from `start` up to `end`, and then the even stretch up to `stop`."""
+    if raster.direct:
+        _paint_565(raster, start, end, stop)
+    else:
+        _paint_any(raster, start, end, stop)
+
+
+@inline
+def _level(cover: int) -> int:
+    """Coverage from 0 to 255."""
+    return (((cover - (cover >> 8)) >> 15) + 1) >> 1
+
+
+@noinline
+def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
     if not raster.smooth:
         paint_cells(raster, start, end)
         paint_between(raster, end, stop)
         return
-    cells, mask, cover, count = view(raster.cells, start), raster.mask, raster.cover, end - start
+    cells, count = view(raster.cells, start), end - start
     for at in range(count + 1):
-        cover += cells[at]
+        raster.cover += cells[at]
         cells[at] = 0
-        mask[at] = (cover - (cover >> 8) + 32768) >> 16
+        raster.mask[at] = _level(raster.cover)
+    if count:
+        paint_mask(raster.target, raster.tile.left + start, raster.y, count, raster.mask, 1)
+    if raster.mask[count] and end < stop:
+        paint_span(raster.target, raster.tile.left + end, raster.y, stop - end, raster.mask[count])
+
+
+@noinline
+def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
+    """The same pixels, with no mask between."""
+    target, cover = raster.target, raster.cover
+    while True:
+        cover += raster.cells[start]
+        raster.cells[start] = 0
+        level = _level(cover)
+        if start == end:
+            break
+        if level:
+            if target.alpha < 255:
+                level = product(level, target.alpha)
+            blend565(target, view(raster.row, 2 * start), target.colour, level)
+        start += 1
     raster.cover = cover
-    paint_mask(raster.target, raster.tile.left + start, raster.y, count, mask, 1)
-    if mask[count] and end < stop:
-        paint_span(raster.target, raster.tile.left + end, raster.y, stop - end, mask[count])
+    if level & target.alpha == 255:
+        fill16(raster.row, end, stop - end, target.colour)
+    elif level and end < stop:
+        paint_span(target, raster.tile.left + end, raster.y, stop - end, level)

@@ -3,12 +3,13 @@
 from ..boxes import overlap
 from ..commands import EVEN_ODD, SMOOTH
 from ..fixed import HALF_PIXEL
+from ..pixels.paint import is_565
 from ..pixels.target import Target
 from ..subset import i32, records, u8
 from .boundary import make_change_room
 from .edges import COLUMNS, Chain, Edge, Raster
 
-CHAINS = 64
+CHAINS = 60
 CHANGES = 16
 DEEPEST = 30
 
@@ -17,6 +18,7 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
     """Start a shape in the target's window. Then, while there is a `next_tile`, trace it and `scan`."""
     raster.target = target
     raster.smooth = flags & SMOOTH != 0
+    raster.direct = raster.smooth and is_565(target) and target.gradient is None
     raster.rule = 1 if flags & EVEN_ODD else -1
     raster.depth = -1
     if not raster.chain_room:
@@ -28,7 +30,7 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
 
 
 def _make_room(raster: Raster, chains: int) -> None:
-    edges = 4 * chains + 16
+    edges = 4 * chains
     if edges > 32767:
         raise MemoryError("too many edges pass through one pixel")
     raster.edges = records(Edge, edges)
