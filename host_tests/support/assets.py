@@ -13,8 +13,10 @@ from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.svgLib.path import parse_path
 from PIL import Image
+from scipy import ndimage
 
 import curvebuf
+from curvebuf_tools.convert import font
 from curvebuf_tools.resources import FIRMWARE
 
 ASSETS = FIRMWARE / "assets"
@@ -116,3 +118,15 @@ def block(left, bottom, right, top):
 def resealed(data):
     """With its length and checksum made right again, so that damage gets past the envelope."""
     return bytes(data[:5]) + struct.pack("<II", len(data) - 13, zlib.crc32(data[13:])) + bytes(data[13:])
+
+
+def built_font(folder, glyphs, em=1000):
+    """The .cbf bytes of a `font_builder`'s font."""
+    font_builder(glyphs, em=em).save(folder / "in.ttf")
+    return font.convert(folder / "in.ttf", None).data
+
+
+def boxes(pixels):
+    """The left, top, width and height of each piece of ink."""
+    found = ndimage.find_objects(ndimage.label(pixels > 2)[0])
+    return sorted((x.start, y.start, x.stop - x.start, y.stop - y.start) for y, x in found)

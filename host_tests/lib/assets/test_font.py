@@ -1,40 +1,30 @@
 """Font, and Canvas.write."""
 
+import unicodedata
+
 import numpy as np
 import pytest
 from scipy import ndimage
 
-from curvebuf import Canvas, Font, Transform
-from curvebuf_tools.convert import font
+from curvebuf import Canvas, Font, LinearGradient, Transform
 from support import interpreters
-from support.assets import ASSETS, MONO_HLSB, block, font_builder, grey
+from support.assets import ASSETS, MONO_HLSB, block, boxes, built_font, grey
 
 SANS = (ASSETS / "sans.cbf").read_bytes()
-
-
-def built(folder, glyphs):
-    font_builder(glyphs).save(folder / "in.ttf")
-    return font.convert(folder / "in.ttf", None).data
 
 
 @pytest.fixture(scope="module")
 def blocks(tmp_path_factory):
     """At size 10: ascent 8, descent 2 and lines 11 apart. A is 2 x 3 pixels in an advance of 3."""
     glyphs = {"A": (300, block(0, 0, 200, 300)), " ": (100, "")}
-    return Font.load(built(tmp_path_factory.mktemp("blocks"), glyphs))
+    return Font.load(built_font(tmp_path_factory.mktemp("blocks"), glyphs))
 
 
 @pytest.fixture(scope="module")
 def large(tmp_path_factory):
     """3,000 scattered characters, whose advance and ink tell them apart."""
     glyphs = {chr(0x4E00 + 7 * i): (500 + i, block(0, 0, 100 + i // 4, 500)) for i in range(3000)}
-    return built(tmp_path_factory.mktemp("large"), glyphs)
-
-
-def boxes(pixels):
-    """The left, top, width and height of each piece of ink."""
-    found = ndimage.find_objects(ndimage.label(pixels > 2)[0])
-    return sorted((x.start, y.start, x.stop - x.start, y.stop - y.start) for y, x in found)
+    return built_font(tmp_path_factory.mktemp("large"), glyphs)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +118,7 @@ def test_the_cache_changes_no_pixel(budget, aa):
         for i in range(36):
             canvas.write(loaded, "Tj@Tj", i * 1.3 - 9, 9 + i * 1.4, 9 + i % 3 * 4, 255 - i * 7, aa=aa)
         pictures.append(pixels.astype(int))
-    assert pictures[0].any() and np.abs(pictures[0] - pictures[1]).max() <= 1
+    assert pictures[0].any() and (pictures[0] == pictures[1]).all()
 
 
 @pytest.mark.parametrize("options", [{}, {"aa": False}, {"angle": 25}])
@@ -182,6 +172,7 @@ def test_small_one_bit_letters_are_level_and_apart(size):
             ("align", "middle"),
         ],
         *[("valign", "left"), ("line_height", -1), ("alpha", -1), ("angle", "up"), ("transform", 3)],
+        *[("width", -1), ("width", "wide"), ("max_lines", 0), ("max_lines", 1.5), ("colour", 1)],
     ],
 )
 def test_a_bad_argument_is_named_before_anything_is_drawn(blocks, name, value):
@@ -208,6 +199,156 @@ def test_a_closed_font_says_so():
         loaded.measure("A", 10)
 
 
+def written(loaded, text, size=20, **options):
+    canvas, pixels = grey(90, 30)
+    canvas.write(loaded, text, 2, 22, size, 255, **options)
+    return pixels.tolist()
+
+
+@pytest.mark.parametrize("aa", [True, False])
+def test_invisible_characters_change_nothing_not_even_kerning(aa):
+    loaded = Font.load(SANS)
+    assert loaded.measure("AV", 20)[0] < loaded.measure("A", 20)[0] + loaded.measure("V", 20)[0]
+    expected = written(loaded, "AV", aa=aa)
+    for (
+        character
+    ) in "\r\xad\u034f\u061c\u180e\u200b\u200c\u200d\u200e\u202a\u2060\u2066\ufe0f\ufeff\U000e0041":
+        assert written(loaded, f"{character}A{character}V", aa=aa) == expected, hex(ord(character))
+
+
+def test_a_soft_hyphen_and_a_joiner_are_invisible_in_a_font_that_draws_them(tmp_path):
+    loaded = Font.load(built_font(tmp_path, dict.fromkeys("A\xad\u200d", (300, block(0, 0, 200, 300)))))
+    assert written(loaded, "A\xad\u200dA") == written(loaded, "AA")
+
+
+def test_every_space_of_unicode_is_a_blank():
+    loaded = Font.load(SANS)
+    spaces = [chr(code) for code in range(0x3001) if unicodedata.category(chr(code)) == "Zs"]
+    assert len(spaces) == 17
+    for space in spaces:
+        assert not np.any(written(loaded, space)) and 1 < loaded.measure(space, 20)[0] <= 20
+    for character, model in "\xa0 ", "\t ", "\u20070", "\u2008.", "\u2011-":
+        assert loaded.measure(character, 20) == loaded.measure(model, 20)
+    assert [loaded.measure(space, 24)[0] for space in "\u2002\u2003\u2004\u2006\u3000"] == pytest.approx(
+        [12, 24, 8, 4, 24], abs=0.02
+    )
+    assert written(loaded, "a\u2011b") == written(loaded, "a-b")
+
+
+def test_a_font_with_no_space_still_leaves_one(large):
+    assert not np.any(written(Font.load(large), " \xa0")) and Font.load(large).measure(" ", 20)[0] == 5
+
+
+@pytest.mark.parametrize("newline", "\v\f\x85\u2028\u2029")
+def test_every_newline_of_unicode(blocks, newline):
+    assert blocks.measure(f"AA{newline}A", 10) == pytest.approx((6, 21))
+
+
+@pytest.mark.parametrize("options", [{}, {"aa": False}, {"transform": (1, 0, 0, 1, 0, 0)}])
+@pytest.mark.parametrize("em", [512, 4000])
+def test_fallbacks_give_what_a_font_lacks_at_the_same_size(tmp_path, em, options):
+    last = Font.load(built_font(tmp_path, {"C": (em // 2, block(0, 0, em // 4, em // 2))}, em))
+    second = dict.fromkeys("AB", (500, block(0, 0, 400, 100)))
+    second = Font.load(built_font(tmp_path, second), fallback=last)
+    first = Font.load(built_font(tmp_path, {"A": (300, block(0, 0, 200, 300))}), fallback=second)
+    canvas, pixels = grey(60, 30)
+    canvas.write(first, "ABCA", 2, 22, 20, 255, **options)
+    assert boxes(pixels) == [(2, 16, 4, 6), (8, 20, 8, 2), (18, 12, 5, 10), (28, 16, 4, 6)]
+    assert first.measure("ABCA", 20)[0] == pytest.approx(32)
+    assert "C" in first and "D" not in first and "A" not in last
+    with pytest.raises(TypeError, match="fallback"):
+        Font.load(SANS, fallback="sans.cbf")
+
+
+@pytest.mark.parametrize("size", range(8, 25))
+def test_a_character_of_many_strokes_stays_within_its_em_on_one_bit(tmp_path, size):
+    bars = "".join(block(100, bottom, 900, bottom + 40) for bottom in range(-80, 801, 80))
+    ink = one_bit(Font.load(built_font(tmp_path, {"量": (1000, bars)})), "量", size)
+    rows = np.flatnonzero(ink.any(1))
+    assert 0.8 * size - 1 <= np.ptp(rows) + 1 <= size
+    assert ndimage.label(ink)[1] >= min(12, (size - 1) // 2) - 1  # as many strokes as can be kept apart
+
+
+def test_text_in_a_gradient(blocks):
+    (canvas, pixels), (plain, expected) = grey(40, 12), grey(40, 12)
+    ramp = LinearGradient(0, 0, 39, 0, ((0, 50), (1, 250)))
+    canvas.write(blocks, "AAAAAA", 1, 9, 20, ramp)
+    for left in range(1, 37, 6):
+        plain.fill_rect(left, 3, 4, 6, ramp)
+    assert expected.any() and (pixels == expected).all()
+
+
+class Counted:
+    """A font's file, which counts its reads."""
+
+    reads = 0
+
+    def __init__(self, *arguments):
+        self._file = open(*arguments)
+
+    def readinto(self, buffer):
+        Counted.reads += 1
+        return self._file.readinto(buffer)
+
+    def __getattr__(self, name):
+        return getattr(self._file, name)
+
+
+def test_the_default_cache_holds_a_dashboard_and_moves_on_to_the_next_screen(monkeypatch):
+    monkeypatch.setattr("curvebuf._envelope.open", Counted, raising=False)
+    loaded, (canvas, _) = Font.load(ASSETS / "sans.cbf"), grey(120, 30)
+
+    def reads(*texts):
+        Counted.reads = 0
+        for text, size in texts:
+            canvas.write(loaded, text, 3, 22, size, 255)
+        return Counted.reads
+
+    dashboard = [("Workshop", 20), ("Mon 10:09", 14), ("21.5°", 21), ("48%", 21), ("14°", 21), ("72%", 20)]
+    dashboard += [(label, 12) for label in ("Inside", "Humidity", "Outside", "Battery")]
+    assert reads(*dashboard) > 20 and reads(*dashboard) == 0
+    menu = [("ABCDEFG", 22), ("JKLNPQR", 22), ("STUVXYZ", 22)]
+    assert reads(*menu) > 10 and min(reads(*menu) for _ in range(25)) == 0
+
+
+def test_a_full_heap_only_stops_the_cache_growing(monkeypatch):
+    def scarce(size):
+        if size > 1024:
+            raise MemoryError
+        return bytearray(size)
+
+    expected, loaded = written(Font.load(SANS), "abcdefgh"), Font.load(SANS)
+    monkeypatch.setattr("curvebuf._envelope.bytearray", scarce, raising=False)
+    assert written(loaded, "abcdefgh") == expected
+
+
+@pytest.mark.parametrize("aa", [True, False])
+def test_recorded_text_outlives_its_font_and_the_cache(aa):
+    loaded, (canvas, pixels) = Font.load(ASSETS / "sans.cbf", cache=900), grey(90, 30)
+    expected = written(loaded, "To é\xa0Ty", aa=aa)
+    part = canvas.record(lambda canvas: canvas.write(loaded, "To é\xa0Ty", 2, 22, 20, 255, aa=aa))
+    loaded.close()
+    canvas.replay(part)
+    assert pixels.tolist() == expected
+
+
+@pytest.mark.curvebuf_board("pico-display-2.0")
+def test_a_changed_digit_sends_little_and_leaves_no_trace(simulator, display):
+    loaded = Font.load(SANS)
+
+    def show(text, background=0):
+        simulator.bytes_sent = 0
+        display.render(lambda canvas: canvas.write(loaded, text, 40, 64, 21, 0xFFFF), background=background)
+        return simulator.bytes_sent
+
+    show("Inside 21.5°")
+    assert show("Inside 21.5°") == 0 and 0 < show("Inside 21.6°") < 3000
+    changed = np.asarray(simulator.image())
+    show("", 1)
+    show("Inside 21.6°")
+    assert changed.any() and (changed == np.asarray(simulator.image())).all()
+
+
 @pytest.mark.parametrize("interpreter", interpreters.BOARDS)
 def test_micropython_draws_what_cpython_draws(interpreter):
     script = f"""
@@ -216,12 +357,12 @@ font = Font.load({"'/input/sans.cbf'" if interpreter == "wasm" else "'sans.cbf'"
 buffer = bytearray(48 * 32)
 canvas = Canvas(buffer, 48, 32, 6)
 canvas.write(font, "To °é", 1, 14, 16, 255)
-canvas.write(font, "Eggs", 1, 28, 12, 255, aa=False)
+canvas.write(font, "Eggs\u00a0°\u3000and ham", 1, 28, 12, 255, aa=False, width=46, max_lines=1)
 print(buffer.hex())
 """
     canvas, pixels = grey(48, 32)
     canvas.write(Font.load(SANS), "To °é", 1, 14, 16, 255)
-    canvas.write(Font.load(SANS), "Eggs", 1, 28, 12, 255, aa=False)
+    canvas.write(Font.load(SANS), "Eggs\u00a0°\u3000and ham", 1, 28, 12, 255, aa=False, width=46, max_lines=1)
     theirs = np.frombuffer(
         bytes.fromhex(interpreters.run(interpreter, script, {"sans.cbf": SANS}).strip()), np.uint8
     )

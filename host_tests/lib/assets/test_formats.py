@@ -105,13 +105,22 @@ def mutants(data, count):
 def use(library, kind, data):
     canvas, _ = grey(12, 12, library)
     if kind == "Drawing":
-        canvas.draw(library.Drawing.load(data), 1, 1, 10, 255)
+        drawing = library.Drawing.load(data)
+        canvas.draw(drawing, 1, 1, 10, 255)
+        if data[9] < 32:  # an eighth of them, by their checksums, since these take longer
+            canvas.draw(drawing, -9000, -9000, 30000, angle=20)
+            library.Canvas(bytearray(8), 8, 8, 0).draw(drawing, 1, 1, 6, 1)
     elif kind == "Picture":
         for size in (None, 10):
             canvas.draw(library.Picture.load(data), 1, 1, size)
     else:
         font = library.Font.load(data)
-        for size, options in ((6, {}), (7, {"aa": False}), (64, {"aa": False}), (6, {"angle": 30})):
+        for size, options in (
+            (6, {}),
+            (7, {"aa": False}),
+            (64, {"aa": False}),
+            (6, {"angle": 30, "width": 9}),
+        ):
             canvas.write(font, "ToV?", 0, 8, size, 255, **options)
 
 
