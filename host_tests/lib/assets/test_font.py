@@ -229,9 +229,8 @@ def test_every_space_of_unicode_is_a_blank():
         assert not np.any(written(loaded, space)) and 1 < loaded.measure(space, 20)[0] <= 20
     for character, model in "\xa0 ", "\t ", "\u20070", "\u2008.", "\u2011-":
         assert loaded.measure(character, 20) == loaded.measure(model, 20)
-    assert [loaded.measure(space, 24)[0] for space in "\u2002\u2003\u2004\u2006\u3000"] == pytest.approx(
-        [12, 24, 8, 4, 24], abs=0.02
-    )
+    widths = [loaded.measure(space, 24)[0] for space in "\u2002\u2003\u2004\u2006\u3000"]
+    assert widths == pytest.approx([12, 24, 8, 4, 24], abs=0.02)
     assert written(loaded, "a\u2011b") == written(loaded, "a-b")
 
 
