@@ -16,8 +16,10 @@ SIZE = 13
 _serial = 0
 
 
-def damaged(name: str) -> ValueError:
-    return ValueError("%s is damaged" % name)
+def damaged(name: "Any", *found: "Any") -> Exception:
+    from ._faults import file_fault
+
+    return file_fault(name, *found)
 
 
 def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
@@ -29,22 +31,18 @@ def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
         name = str(source)
         file = open(name, "rb")
     else:
-        raise TypeError("source must be a path or bytes")
+        raise damaged(None)
     try:
         head = file.read(SIZE)
-        if head[:4] != magic[: len(head)]:
-            raise ValueError("%s is not a curvebuf %s" % (name, kind))
         size = file.seek(0, 2)
-        version, length, expected = struct.unpack_from("<BII", head + bytes(SIZE), 4)
-        if version > 1:
-            raise ValueError("%s has format version %d: update curvebuf" % (name, version))
-        if size < SIZE + length:
-            raise ValueError("%s is cut off" % name)
+        found, version, length, expected = struct.unpack_from("<4sBII", head + bytes(SIZE))
+        if found != magic or version != 1 or size != SIZE + length:
+            raise damaged(name, head, magic, kind, size < SIZE + length)
         file.seek(SIZE)
         checksum, block = crc32(file.read(3), 0), bytearray(512)  # Whole words are read in half the time.
         while count := file.readinto(block):
             checksum = crc32(block if count == 512 else block[:count], checksum)
-        if not version or size > SIZE + length or checksum != expected:
+        if checksum != expected:
             raise damaged(name)
         file.seek(SIZE)
     except BaseException:

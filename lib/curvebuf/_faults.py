@@ -63,3 +63,16 @@ def vetted(name: "Any", value: "Any", detail: "Any") -> "Any":
     if isinstance(detail, tuple):
         return float(number(value, name, *detail))
     return items(value, "each of points" if name == "pair" else name, _SEQUENCES[name], detail)
+
+
+def file_fault(
+    name: "str | None", head: bytes = b"", magic: bytes = b"", kind: str = "", short: bool = False
+) -> Exception:
+    """What is wrong with a file that starts with `head`. With no name, the source was no file at all."""
+    if name is None:
+        return TypeError("source must be a path or bytes")
+    if head[:4] != magic[: len(head)]:
+        return ValueError("%s is not a curvebuf %s" % (name, kind))
+    if head[4:5] > b"\x01":
+        return ValueError("%s has format version %d: update curvebuf" % (name, head[4]))
+    return ValueError("%s is %s" % (name, "cut off" if short else "damaged"))

@@ -140,3 +140,28 @@ def test_fuzz_in_the_checking_mode(checked, kind, count):
 def test_the_fallback_checksum(checked, one, two):
     crc32 = checked._load("_crc").crc32
     assert crc32(two, crc32(one)) == zlib.crc32(one + two)
+
+
+extremes = st.sampled_from([0, 0.001, 1, 0.3, 64, 4096, 32767]) | st.floats(0, 300, width=32)
+signed = st.tuples(extremes, st.sampled_from([1, -1])).map(lambda pair: pair[0] * pair[1])
+
+
+@given(signed, signed, extremes, extremes, signed, st.none() | st.tuples(*[signed] * 6), st.booleans())
+def test_no_placing_overflows(checked, x, y, size, other, angle, transform, flag):
+    """The checking mode raises KernelFault, which is no ValueError. Only a size may be refused."""
+    canvas, _ = grey(8, 8, checked)
+    font = checked.Font.load(FILES["Font"], fallback=checked.Font.load(ASSETS / "sans.cbf"))
+    place = {"angle": angle * (other > 1), "transform": transform, "aa": flag}
+    for call in (
+        lambda: canvas.draw(
+            checked.Drawing.load(FILES["Drawing"]), x, y, (size, other), keep_aspect=x > y, **place
+        ),
+        lambda: canvas.write(
+            font, "To!\nV" * 3, x, y, size, 255, align="right", valign="bottom", line_height=other, **place
+        ),
+        lambda: font.measure("To! V", size, aa=flag, width=other, max_lines=2),
+    ):
+        try:
+            call()
+        except ValueError as error:
+            assert str(error).startswith("size")
