@@ -51,7 +51,7 @@ class Picture:
         self._file = self._file or open(self._name, "rb")
         return self._file
 
-    def _damaged(self) -> ValueError:
+    def _damaged(self) -> Exception:
         return damaged(self._name)
 
     def _draw(
