@@ -130,7 +130,7 @@ def curve(case):
 
 def dense(at, centre=None, reach=np.inf):
     """Points of a curve at most 0.05 px apart; with a centre, only those within `reach` of it each way."""
-    t = np.linspace(0, 1, 1025)
+    t = np.linspace(0, 1, 1201)  # with the corners of a polyline of up to six sides
     centre = np.zeros(2) if centre is None else np.array(centre)
     while True:
         points = at(t)

@@ -29,7 +29,8 @@ def put_quadrants(stage: Stage, x: int, y: int, rx: int, ry: int, filled: bool, 
     if mask == 15:
         put_ellipse(stage, x, y, rx, 0, 0, ry, filled)
         return
-    for first in range(4):
+    for after in range(4):
+        first = after + 1 & 3
         if mask & 8 >> first and not mask & 8 >> (first - 1 & 3):
             count = 1
             while mask & 8 >> (first + count & 3):
