@@ -266,6 +266,8 @@ class Firmware:
 def install(arch, package):
     """From now on, import the kernels of the package in that folder from its built units, and only so."""
     firmware, prefix = Firmware(arch), Path(package).name + "._kernels."
+    for name in [name for name in sys.modules if name.partition(".")[0] == Path(package).name]:
+        del sys.modules[name]
 
     def execute(module):
         built = Path(package, "_native", arch, module.__name__.removeprefix(prefix) + ".mpy")

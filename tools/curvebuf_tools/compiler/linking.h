@@ -21,36 +21,8 @@ enum {
     ELSEWHERE, /* `what` loads a unit, whose table has the signature at `index` */
 };
 
-/* The functions of shared.h. Only a unit with no NEEDS holds them. The others define SHARED as its table. */
-#define SHARED_FUNCTIONS(X)                                                                          \
-    X(void, rt_link, (const Unit *a, int b, int c, word d), (a, b, c, d))                            \
-    X(void, rt_begin, (const Unit *a, Object b, const Import *c, int d), (a, b, c, d))               \
-    X(void, rt_define, (const Unit *a, Object b, const Member *c, int d), (a, b, c, d))              \
-    X(void, rt_bind, (const Signature *a, Object *b, size_t c, Keywords *d), (a, b, c, d))           \
-    X(int, rt_mul_div, (int a, int b, int c), (a, b, c))                                             \
-    X(int, rt_truth, (Object a), (a))                                                                \
-    X(int, rt_is_text, (Object a, Object b), (a, b))                                                 \
-    X(int, rt_is_float, (Object a), (a))                                                             \
-    X(int, rt_isinstance, (Object a, Object b), (a, b))                                              \
-    X(int, rt_len, (Object a), (a))                                                                  \
-    X(int, rt_int, (Object a), (a))                                                                  \
-    X(int, rt_unbox_slowly, (Object a), (a))                                                         \
-    X(int, rt_float_bits, (Object a, Object b), (a, b))                                              \
-    X(Object, rt_item, (Object a, Object b), (a, b))                                                 \
-    X(Object, rt_allocate, (int a), (a))                                                             \
-    X(void *, rt_buffer, (Object a), (a))
-
-#define AS_FIELD(result, name, parameters, arguments) result (*name) parameters;
-#define AS_ENTRY(result, name, parameters, arguments) name,
-#define AS_PROTOTYPE(result, name, parameters, arguments) HELPER result name parameters;
-#define AS_DETOUR(result, name, parameters, arguments) \
-    HELPER result name parameters { return SHARED->shared->name arguments; }
-
-typedef struct { SHARED_FUNCTIONS(AS_FIELD) } Shared;
-
-/* Whatever else changes, these and rt_link stay first, since that is what finds units of different builds. */
+/* Whatever else changes, the hash and rt_link stay where they are, to find units of different builds. */
 struct Unit {
-    const Shared *shared;
     word interface_hash;
     const uint16_t *names;
     Object *objects;
@@ -58,14 +30,67 @@ struct Unit {
 };
 #define LINKED(slot) ((const Unit *)OBJECTS[slot])
 
+/* DETOUR defines a function that jumps to one in another unit's table. It needs a register to do so, which
+   on Thumb it must borrow if the function takes more than three words. */
+#if defined(__thumb__)
+#define JUMP_THROUGH(slot, entry, words)                                                      \
+    ".if " #words " > 3\n push {r3}\n.endif\n ldr r3, 1f\n ldr r3, [r3]\n"                    \
+    ".rept " entry " / 32\n add r3, #128\n.endr\n ldr r3, [r3, #" entry " % 32 * 4]\n"        \
+    ".if " #words " > 3\n mov ip, r3\n pop {r3}\n bx ip\n.else\n bx r3\n.endif\n"             \
+    ".balign 4\n1: .word rt_objects + 4 * " slot
+#elif defined(__XTENSA__)
+#define JUMP_THROUGH(slot, entry, words) \
+    "movi a9, rt_objects\n l32i a9, a9, 4 * " slot "\n l32i a9, a9, 4 * " entry "\n jx a9"
+#elif defined(__riscv)
+#define JUMP_THROUGH(slot, entry, words) \
+    "lw t1, rt_objects__far\n lw t1, 4 * " slot "(t1)\n lw t1, 4 * " entry "(t1)\n jr t1"
+#else
+#define JUMP_THROUGH(slot, entry, words) \
+    "mov rt_objects__far(%rip), %rax\n mov 8 * " slot "(%rax), %rax\n jmp *8 * " entry "(%rax)"
+#endif
+#define DETOUR(name, slot, index, words)                                                      \
+    asm(".pushsection .text." #name ", \"ax\"\n.balign 4\n.type " #name ", %function\n" #name ":\n" \
+        JUMP_THROUGH(SPELL(slot), "(3 + " #index ")", words) "\n.size " #name ", . - " #name "\n.popsection");
+
+/* The functions of shared.h, each with its place in the table and the words that it takes. Only a unit with
+   no NEEDS holds them. The others define SHARED as the slot of its table. */
+#define SHARED_FUNCTIONS(X) \
+    X(0, 4, void, rt_link, const Unit *, int slot, int name, word interface_hash) \
+    X(1, 4, void, rt_begin, const Unit *, Object start, const Import *, int count) \
+    X(2, 4, void, rt_define, const Unit *, Object owner, const Member *, int count) \
+    X(3, 4, void, rt_bind, const Signature *, Object *, size_t, Keywords *) \
+    X(4, 3, int, rt_mul_shift_any, int, int, int) \
+    X(5, 3, int, rt_mul_div, int, int, int) \
+    X(6, 4, void, rt_fill16, uint8_t *, int, int, int) \
+    X(7, 4, void, rt_fill8, uint8_t *, int, int, int) \
+    X(8, 2, Object, rt_call1, Object, Object) \
+    X(9, 3, Object, rt_call2, Object, Object, Object) \
+    X(10, 4, Object, rt_call3, Object, Object, Object, Object) \
+    X(11, 1, Object, rt_box, int) \
+    X(12, 1, int, rt_unbox, Object) \
+    X(13, 1, int, rt_truth, Object) \
+    X(14, 2, int, rt_is_text, Object, Object) \
+    X(15, 1, int, rt_is_float, Object) \
+    X(16, 2, int, rt_isinstance, Object, Object) \
+    X(17, 1, int, rt_len, Object) \
+    X(18, 1, int, rt_int, Object) \
+    X(19, 2, int, rt_float_bits, Object, Object) \
+    X(20, 2, Object, rt_item, Object, Object) \
+    X(21, 1, Object, rt_allocate, int) \
+    X(22, 1, void *, rt_buffer, Object)
+
+#define AS_ENTRY(index, words, result, name, ...) name,
+#define AS_PROTOTYPE(index, words, result, name, ...) HELPER result name(__VA_ARGS__);
+#define AS_DETOUR(index, words, result, name, ...) result name(__VA_ARGS__); DETOUR(name, SHARED, index, words)
+
 #ifdef SHARED
 SHARED_FUNCTIONS(AS_DETOUR)
 
-static INLINE void rt_link_first(const Unit *self, int slot, int name, word interface_hash) {
+/* Enough of a link to the first unit that rt_link can be called. */
+static INLINE void rt_find_shared(const Unit *self, int name) {
     OBJECTS[MODULE_SLOT] = (Object)self; /* until rt_begin, only this keeps the data on MicroPython 1.23 */
     Object module = FIRMWARE(import_name)(NAMES[name], TRUE, SMALL(0));
-    const Unit *first = (Unit *)FIRMWARE(from_object)(FIRMWARE(load_attr)(module, NAMES[NAME__table]), AS_POINTER);
-    first->shared->rt_link(self, slot, name, interface_hash);
+    OBJECTS[SHARED] = (Object)FIRMWARE(from_object)(FIRMWARE(load_attr)(module, NAMES[NAME__table]), AS_POINTER);
 }
 #else
 SHARED_FUNCTIONS(AS_PROTOTYPE)

@@ -44,12 +44,6 @@ static INLINE int rt_high_product(int a, int b) {
     return a_high * b_high + (middle >> 16) + ((a_low * b_high + (middle & 0xffff)) >> 16);
 }
 
-HELPER PURE int rt_mul_shift_any(int a, int b, int shift) {
-    int high = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
-    if (shift >= 32) return high >> (shift - 32);
-    return (unsigned)high << 1 << (31 - shift) | (unsigned)a * b >> shift;
-}
-
 HELPER PURE int rt_mul_shift_16(int a, int b) {
     unsigned a_low = a & 0xffff;
     return (a >> 16) * b + a_low * (b >> 16) + (a_low * (b & 0xffff) >> 16);
@@ -76,42 +70,9 @@ static INLINE int rt_swap16(int value) {
 static INLINE int rt_load16(const uint8_t *data, int index) { return ((const uint16_t *)data)[index]; }
 static INLINE void rt_store16(uint8_t *data, int index, int value) { ((uint16_t *)data)[index] = value; }
 
-HELPER void rt_fill16(uint8_t *data, int index, int count, int value) {
-    uint16_t *first = (uint16_t *)data + index;
-    if (count <= 0) return;
-    first[0] = first[count - 1] = value; /* so what is left is whole words */
-    if (count <= 2) return;
-    AnyWord *at = (AnyWord *)(((word)first + 2) & ~(word)3);
-    unsigned pair = (uint16_t)value * 0x10001u;
-    count = ((word)(first + count) - (word)at) >> 2;
-#if defined(__thumb__)
-    register unsigned one asm("r3") = pair, two asm("r4") = pair;
-#define FILL_TWO asm volatile("stmia %0!, {%1, %2}" : "+l"(at) : "l"(one), "l"(two) : "memory")
-#else
-#define FILL_TWO (at[0] = at[1] = pair, at += 2)
-#endif
-    if (count & 1) *at++ = pair;
-    if (count & 2) FILL_TWO;
-    if (count & 4) { FILL_TWO; FILL_TWO; }
-    if (count >>= 3) do { FILL_TWO; FILL_TWO; FILL_TWO; FILL_TWO; } while (--count);
-}
-
-HELPER void rt_fill8(uint8_t *data, int index, int count, int value) {
-    if (count <= 0) return;
-    data += index;
-    data[0] = data[count - 1] = value;
-    int odd = (word)data & 1;
-    if (count > 2) rt_fill16(data + odd, 0, (count - odd) >> 1, value * 0x101);
-}
-
 /* Objects */
 
 HELPER Object rt_call(const Object *items, size_t counts) { return FIRMWARE(call)(items[0], counts, items + 1); }
-HELPER Object rt_call1(Object callee, Object a) { return FIRMWARE(call)(callee, 1, &a); }
-HELPER Object rt_call2(Object callee, Object a, Object b) { return FIRMWARE(call)(callee, 2, (Object[]){a, b}); }
-HELPER Object rt_call3(Object callee, Object a, Object b, Object c) {
-    return FIRMWARE(call)(callee, 3, (Object[]){a, b, c});
-}
 
 /* `items` holds the object, a gap and the arguments. */
 HELPER Object rt_method(Object *items, int name, size_t positional, size_t keywords) {
@@ -139,13 +100,7 @@ HELPER __attribute__((noreturn)) void rt_raise(Object exception) {
 HELPER int rt_compare(Object a, Object b, int op) { return rt_truth(rt_binary(a, b, op)); }
 HELPER PURE Object rt_box_bool(int value) { return value ? TRUE : FALSE; }
 
-HELPER Object rt_box(int value) {
-    if (sizeof(word) > 4 || (value ^ value << 1) >= 0) return SMALL(value);
-    return FIRMWARE(to_object)(value, AS_INT);
-}
-
 static INLINE int rt_is_small(Object value) { return IS_SMALL(value) && (word)value == (int)(word)value; }
-HELPER int rt_unbox(Object value) { return rt_is_small(value) ? (word)value >> 1 : rt_unbox_slowly(value); }
 static INLINE uint8_t *rt_utf8(Object text) { return rt_buffer(text); }
 
 #ifndef SHARED

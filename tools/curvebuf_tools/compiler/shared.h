@@ -1,5 +1,11 @@
 /* The larger part of the runtime, of which the units that load together have one copy. */
 
+HELPER int rt_mul_shift_any(int a, int b, int shift) {
+    int high = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
+    if (shift >= 32) return high >> (shift - 32);
+    return (unsigned)high << 1 << (31 - shift) | (unsigned)a * b >> shift;
+}
+
 HELPER int rt_mul_div(int a, int b, int divisor) {
     int top = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
     int flip = top >> 31; /* floor(n / d) is ~(~n / d) */
@@ -25,7 +31,56 @@ HELPER int rt_mul_div(int a, int b, int divisor) {
     return quotient ^ flip;
 }
 
+/* Pixels */
+
+HELPER void rt_fill16(uint8_t *data, int index, int count, int value) {
+    uint16_t *first = (uint16_t *)data + index;
+    if (count <= 0) return;
+    first[0] = first[count - 1] = value; /* so what is left is whole words */
+    if (count <= 2) return;
+    AnyWord *at = (AnyWord *)(((word)first + 2) & ~(word)3);
+    unsigned pair = (uint16_t)value * 0x10001u;
+    count = ((word)(first + count) - (word)at) >> 2;
+#if defined(__thumb__)
+    register unsigned one asm("r3") = pair, two asm("r4") = pair;
+#define FILL_TWO asm volatile("stmia %0!, {%1, %2}" : "+l"(at) : "l"(one), "l"(two) : "memory")
+#else
+#define FILL_TWO (at[0] = at[1] = pair, at += 2)
+#endif
+    if (count & 1) *at++ = pair;
+    if (count & 2) FILL_TWO;
+    if (count & 4) { FILL_TWO; FILL_TWO; }
+    if (count >>= 3) do { FILL_TWO; FILL_TWO; FILL_TWO; FILL_TWO; } while (--count);
+}
+
+HELPER void rt_fill8(uint8_t *data, int index, int count, int value) {
+    if (count <= 0) return;
+    data += index;
+    data[0] = data[count - 1] = value;
+    int odd = (word)data & 1;
+    if (count > 2) rt_fill16(data + odd, 0, (count - odd) >> 1, value * 0x101);
+}
+
 /* Objects */
+
+HELPER Object rt_call1(Object callee, Object a) { return FIRMWARE(call)(callee, 1, &a); }
+HELPER Object rt_call2(Object callee, Object a, Object b) { return FIRMWARE(call)(callee, 2, (Object[]){a, b}); }
+HELPER Object rt_call3(Object callee, Object a, Object b, Object c) {
+    return FIRMWARE(call)(callee, 3, (Object[]){a, b, c});
+}
+
+HELPER Object rt_box(int value) {
+    if (sizeof(word) > 4 || (value ^ value << 1) >= 0) return SMALL(value);
+    return FIRMWARE(to_object)(value, AS_INT);
+}
+
+HELPER int rt_unbox_slowly(Object value) {
+    int low = FIRMWARE(from_object)(value, AS_INT);
+    if (!rt_compare(rt_box(low), value, OP_EQUAL)) rt_raise(rt_call1(IMPORTED_OverflowError, value));
+    return low;
+}
+
+HELPER int rt_unbox(Object value) { return rt_is_small(value) ? (word)value >> 1 : rt_unbox_slowly(value); }
 
 HELPER int rt_truth(Object value) {
     if (value == FALSE || value == NONE) return 0;
@@ -56,12 +111,6 @@ HELPER Object rt_item(Object self, Object index) {
         if (TYPE(self) == IMPORTED_list && at < list->count) return list->items[at];
     }
     return FIRMWARE(subscript)(self, index, LOAD_ITEM);
-}
-
-HELPER int rt_unbox_slowly(Object value) {
-    int low = FIRMWARE(from_object)(value, AS_INT);
-    if (!rt_compare(rt_box(low), value, OP_EQUAL)) rt_raise(rt_call1(IMPORTED_OverflowError, value));
-    return low;
 }
 
 HELPER int rt_int(Object value) { return rt_unbox(IS_SMALL(value) ? value : rt_call1(IMPORTED_int, value)); }
@@ -177,5 +226,3 @@ HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int 
         FIRMWARE(store_attr)(owner, unit->names[member->name], value);
     }
 }
-
-static const Shared rt_shared __attribute__((unused)) = {SHARED_FUNCTIONS(AS_ENTRY)};

@@ -1,11 +1,12 @@
 """Writes a unit as one C file."""
 
+import re
 import zlib
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from .kinds import KEYWORDS, NONE, OBJECT, c_name, declare
+from .kinds import KEYWORDS, NONE, OBJECT, Tuple, c_name, declare
 from .layout import Types, braces, prototype
 from .program import Class, Constant, Function, Import, Parameter
 from .staleness import HERE, digest
@@ -16,6 +17,7 @@ from .values import Forward, Lazy, Name, Table, Value, Values, is_interned, symb
 _ATTRIBUTES = {"inline": "INLINE ", "noinline": "NOINLINE ", "fast": "FAST "}
 _NEAR_SLOTS = 32  # that Thumb reaches in one instruction
 # What shared.h needs
+_SHARED_COUNT = len(re.findall(r"^ +X\(\d+,", (HERE / "linking.h").read_text(), re.MULTILINE))
 _BUILTINS = "float tuple list int len isinstance bytearray ImportError OverflowError TypeError".split()
 _CONSTANTS = {
     "KNOWN_FLOAT": 1234.5,
@@ -33,6 +35,11 @@ class Source:
     c: str
     names: list[str]  # the .mpy file's table of interned strings
     objects: list[Any]  # and that of constants, with None where the unit keeps something else
+
+
+def _words(function: Function) -> int:
+    """How many words a function is passed, with the address for a tuple that it returns."""
+    return len(function.parameters) + isinstance(function.result, Tuple)
 
 
 def interface_hash(unit: Unit) -> int:
@@ -151,7 +158,7 @@ class Writer:
                     f"{storage.c} {symbol(thing)}[] ALIGNED", symbol(thing), ", ".join(map(str, items))
                 )
             case Function() if thing in self.unit.linked:
-                self._link(thing.c, thing, self.unit.linked[thing])
+                self._link(thing, thing, self.unit.linked[thing])
             case Lazy(name, function):
                 self._lazy(thing, self.plan.units[name], function)
             case Forward():
@@ -170,21 +177,33 @@ class Writer:
         self.slot((other, "module"))
         return first
 
-    def _link_call(self, other: Unit, helper: str = "rt_link") -> str:
+    def _link_call(self, other: Unit) -> str:
         slot, name = self._link_slot(other), self.name(other.entry.name)
-        return f"{helper}(FAR(unit_table), {slot}, {name}, {interface_hash(other)})"
+        return f"rt_link(FAR(unit_table), {slot}, {name}, {interface_hash(other)})"
 
-    def _link(self, name: str, function: Function, holder: Unit) -> None:
+    def _link(self, callee: Function | Lazy, function: Function, holder: Unit) -> None:
+        """A detour is smaller than going through the table in several places."""
         self.types.add_those_of(function)
-        entry = f"LINKED({self._link_slot(holder)})->functions[{holder.offered.index(function)}]"
-        self.macros.append(f"#define {name} (({prototype(function, '(*)')}){entry})")
+        name, slot = symbol(callee), self._link_slot(holder)
+        index = _SHARED_COUNT * holder.shares_runtime + holder.offered.index(function)
+        if sum(translation.uses[callee] for translation in self.unit.held.values()) > 1 + isinstance(
+            callee, Lazy
+        ):
+            self.prototypes += [
+                prototype(function, name) + ";",
+                f"DETOUR({name}, {slot}, {index}, {_words(function)})",
+            ]
+        else:
+            self.macros.append(
+                f"#define {name} (({prototype(function, '(*)')})LINKED({slot})->functions[{index}])"
+            )
 
     def _lazy(self, call: Lazy, other: Unit, function: Function) -> None:
         holder = other.linked.get(function, other)
         if holder is self.unit:
             self.macros.append(f"#define {symbol(call)} {function.c}")
         else:
-            self._link(symbol(call), function, holder)
+            self._link(call, function, holder)
         self._need(other)
 
     def _loader(self, other: Unit) -> None:
@@ -254,14 +273,16 @@ class Writer:
 
     def _start(self) -> None:
         """What runs when the unit is imported."""
-        unit, units = self.unit, self.plan.units.values()
+        unit = self.unit
         self._need(Name("_table"))
         if unit.needs:
-            self.macros.append(f"#define SHARED LINKED({self._link_slot(unit.needs[0])})")
+            self.macros.append(f"#define SHARED {self._link_slot(unit.needs[0])}")
         else:
             self._provide_for_runtime()
-        lines = [self._link_call(other, "rt_link_first") + ";" for other in unit.needs[:1]]
-        lines += [self._link_call(other) + ";" for other in unit.needs[1:]]
+        lines = [
+            f"rt_find_shared(FAR(unit_table), {self.name(other.entry.name)});" for other in unit.needs[:1]
+        ]
+        lines += [self._link_call(other) + ";" for other in unit.needs]
         definitions = self._members("module", "MODULE(self)", unit.exports)
         imports = [
             f"{{{slot}, {self.name(thing.module)}, {self.name(thing.name or thing.module)}}}"
@@ -270,10 +291,10 @@ class Writer:
         ]
         self._data("Import unit_imports[]", "unit_imports", ", ".join(imports))
         lines += [f"rt_begin(FAR(unit_table), self, FAR(unit_imports), {len(imports)});", *definitions]
-        shared = "&rt_shared" if any(other.needs[:1] == [unit] for other in units) else "0"
+        shared = "SHARED_FUNCTIONS(AS_ENTRY) " * unit.shares_runtime
         signatures = [f"(void *)&{method.c}__signature" for method in unit.methods]
         offered = ", ".join([function.c for function in unit.offered] + signatures)
-        table = f"{shared}, {interface_hash(unit)}, rt_names, rt_objects, {{{offered}}}"
+        table = f"{interface_hash(unit)}, rt_names, rt_objects, {{{shared}{offered}}}"
         self._data("Unit unit_table", "unit_table", table)
         self.functions.append(braces("Object unit_start(Object self)", [*lines, "return NONE;"]))
 

@@ -20,6 +20,7 @@ class Unit:
     exports: dict[str, Function | Class | Constant]
     methods: list[Function]  # that lie here, though another unit's class has them
     elsewhere: dict[Function, "Unit"] = field(default_factory=dict)  # and the other way round
+    shares_runtime: bool = False
     held: dict[Function, Translation] = field(default_factory=dict)
     linked: dict[Function, "Unit"] = field(default_factory=dict)  # who holds what this one only calls
     offered: list[Function] = field(default_factory=list)  # to other units
@@ -71,6 +72,7 @@ class Plan:
             self._add(name, ())
         for unit in self.units.values():
             for needed in unit.needs:
+                needed.shares_runtime |= needed is unit.needs[0]
                 needed.elsewhere.update(dict.fromkeys(unit.methods, unit))
         roots = {name: unit.callable_from_python() for name, unit in self.units.items()}
         self.lazy = self._lazy_calls([function for functions in roots.values() for function in functions])
