@@ -52,7 +52,7 @@ _ENTRIES = {
     56: "type_of",
     59: "bytearray_at",
 }
-_TOUCH_BUFFERS = {15, 18, 27, 28, 31, 39}
+_TOUCH_BUFFERS = {15, 18, 27, 28, 31, 35, 36, 39}
 
 
 def _signed(word):
