@@ -70,7 +70,7 @@ def on_unix(program, board, frames, folder):
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_it_runs_in_a_small_heap(example, tmp_path):
     done = on_unix(*prepare(example, tmp_path), tmp_path / "flash")
-    assert not done.returncode, done.stderr.strip()
+    assert not done.stderr and not done.returncode, done.stderr.strip() or done.returncode
     assert example.endswith(".py") or "the end" in done.stdout
 
 
