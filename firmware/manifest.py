@@ -174,7 +174,8 @@ _PROCESSORS = {
 _port = next((Path(each.partition("=")[2]).name for each in sys.argv if each.startswith("PORT_DIR=")), "")
 _units = {
     arch: {
-        file.name: file.read_bytes() for file in sorted(Path("../lib/curvebuf/_native", arch).glob("*.mpy"))
+        "/" + file.name: file.read_bytes()
+        for file in sorted(Path("../lib/curvebuf/_native", arch).glob("*.mpy"))
     }
     for arch in _PROCESSORS.get(_port, ["armv6m"])
 }
@@ -182,7 +183,6 @@ _folder = tempfile.mkdtemp()
 atexit.register(shutil.rmtree, _folder)
 _loader = Path(_folder, "curvebuf/_kernels/__init__.py")
 _loader.parent.mkdir(parents=True)
-_loader.write_text(
-    f"UNITS = {_units!r}\n" + Path("../tools/curvebuf_tools/deploy/on_board/frozen.py").read_text("utf-8")
-)
+_parts = [Path("../tools/curvebuf_tools/deploy/on_board", name) for name in ("mounted.py", "frozen.py")]
+_loader.write_text(f"UNITS = {_units!r}\n" + "".join(part.read_text("utf-8") for part in _parts))
 package("curvebuf", base_path=_folder, files=["_kernels/__init__.py"])

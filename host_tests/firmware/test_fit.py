@@ -61,24 +61,32 @@ def on_unix(program, board, frames, folder):
     for name, content in files_for(application, profile, build.Build(arch="x64"), only=needed).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
-    machine_code = sum(len(build.units("armv6m")[f"{build.KERNELS}{unit}.mpy"]) for unit in ("core", "smooth"))
+    machine_code = sum(
+        len(build.units("armv6m")[f"{build.KERNELS}{unit}.mpy"]) for unit in ("core", "smooth")
+    )
     heap = f"heapsize={emulator.PICO_W_HEAP - machine_code}"
     command = [interpreters.micropython(), "-X", heap, ROOT / "host_tests/support/headless.py", str(frames)]
-    return subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", timeout=120)
+    return subprocess.run(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", timeout=120
+    )
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_it_runs_in_a_small_heap(example, tmp_path):
     done = on_unix(*prepare(example, tmp_path), tmp_path / "flash")
-    assert not done.stderr and not done.returncode, done.stderr.strip() or done.returncode
+    assert not done.returncode, done.stdout
     assert example.endswith(".py") or "the end" in done.stdout
 
 
 def test_a_greedy_program_does_not(tmp_path):
     greedy = "import curvebuf\nd = curvebuf.open_display()\nkept = [bytearray(1024) for _ in range({})]\n"
     for kib, fits in ((2, True), (110, False)):
-        (tmp_path / "main.py").write_text(greedy.format(kib) + "d.render(lambda c: c.circle(9, 9, 5, 1, aa=True))")
-        assert ("MemoryError" in on_unix(tmp_path / "main.py", "pico-lcd-1.3", 1, tmp_path / "flash").stderr) != fits
+        (tmp_path / "main.py").write_text(
+            greedy.format(kib) + "d.render(lambda c: c.circle(9, 9, 5, 1, aa=True))"
+        )
+        assert (
+            "MemoryError" in on_unix(tmp_path / "main.py", "pico-lcd-1.3", 1, tmp_path / "flash").stdout
+        ) != fits
 
 
 @pytest.mark.pico

@@ -14,8 +14,10 @@ class Nowhere:
         self.i2c = i2c
 
     def __getattr__(self, name):
-        if name == "writeto" and not self.i2c:
-            raise AttributeError(name)
+        if name == "writeto":
+            if not self.i2c:
+                raise AttributeError(name)
+            return lambda *_: None
         return Nowhere(True) if name.endswith("I2C") else 0 if name.startswith(("IRQ", "PULL")) else self
 
     def __call__(self, *arguments, **keywords):

@@ -1,7 +1,6 @@
 """The plain bytecode build, on a MicroPython with 32-bit words and no viper, against CPython."""
 
 import ast
-import textwrap
 from pathlib import Path
 
 import pytest
@@ -27,9 +26,11 @@ canvas.cubic_spline([(2, 2), (20, 40), (40, 10), (60, 44)], ink)
 canvas.circle(20.5, 20, 14, ink, True, aa=True)
 canvas.arc(36, 26, 18, 135, 405, ink, width=5, aa=True, cap="round", alpha=160)
 canvas.cubic(0, 40, 90, -20, -30, -20, 63, 40, ink, aa=True)
+canvas.stroke_path(curvebuf.Path.from_svg("M34 4q30 0 26 30t-40 8z"), ink, width=2, aa=True, dash=(5, 3))
+""",
+    "gradient": """
 path = curvebuf.Path.from_svg("M34 4q30 0 26 30t-40 8z")
 canvas.fill_path(path, curvebuf.LinearGradient(0, 0, 63, 47, [(0, (255, 0, 0)), (1, (0, 255, 255))]), aa=True)
-canvas.stroke_path(path, ink, width=2, aa=True, dash=(5, 3))
 """,
     "text": """
 canvas.write(curvebuf.Font.load(FONT), "Ag 21°", 1, 20, 18, ink)
@@ -50,12 +51,11 @@ except Exception as error:
 FRAME = """
 import curvebuf
 FONT, ICON = {font!r}, {icon!r}
-for format in range(7):
-    data = bytearray(64 * 48 * 2)
-    canvas = curvebuf.Canvas(data, 64, 48, format)
-    ink = canvas.rgb(255, 240, 200)
+data = bytearray(64 * 48 * 2)
+canvas = curvebuf.Canvas(data, 64, 48, {format})
+ink = canvas.rgb(255, 240, 200)
 {scene}
-    print(data.hex())
+print(data.hex())
 """
 
 
@@ -82,10 +82,14 @@ def wasm(tmp_path_factory):
     return execute
 
 
+@pytest.mark.parametrize(
+    "format", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in (0, 2, 3, 4, 5, 6))]
+)
 @pytest.mark.parametrize("scene", SCENES)
-def test_it_draws_the_same_pixels_in_every_format(wasm, scene):
+def test_it_draws_the_same_pixels_in_every_format(wasm, scene, format):
+    """One picture at a time, since no memory is ever freed."""
     font, icon = ((resources.FIRMWARE / "assets" / name).read_bytes() for name in ("sans.cbf", "wifi.cbd"))
-    source = FRAME.format(font=font, icon=icon, scene=textwrap.indent(SCENES[scene], "    "))
-    expected = run("cpython", source).split()
-    assert len(expected) == 7 and all(sum(map(bool, bytes.fromhex(data))) > 30 for data in expected)
-    assert wasm(source).split() == expected
+    source = FRAME.format(font=font, icon=icon, format=format, scene=SCENES[scene])
+    expected = run("cpython", source).strip()
+    assert sum(map(bool, bytes.fromhex(expected))) > 30
+    assert wasm(source).strip() == expected

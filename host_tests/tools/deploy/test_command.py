@@ -16,6 +16,7 @@ from curvebuf_tools import boards
 from curvebuf_tools.deploy import build, card, connection, script
 from curvebuf_tools.errors import UserError
 from support.fake_board import PICO, FakeBoard
+from support.sampler import SAMPLER, SAMPLER_FILES
 
 BUSY = b"import time\nwhile True:\n    time.sleep(1)\n"
 LOGS_ITS_START = "with open('starts', 'a') as f:\n    f.write('.')\n"
@@ -156,9 +157,18 @@ def test_a_board_with_112_kb_of_flash(tmp_path, deploy, monkeypatch):
     app = "def main():\n    import curvebuf\n    curvebuf.open_display().circle(20, 20, 9, 1, True, aa=True)"
     assert "native code for armv7emsp" in deploy(board, *options, app=app, mpy=6 | 3 << 8 | 7 << 10)
     before = board.files()
-    assert "lib/curvebuf/_kernels/smooth.mpy" in before
+    assert "main.py" in before
     assert "too full" in deploy(board, *options, "--whole-library", app=app, mpy=PICO, status=1)
     assert board.files() == before
+
+
+def test_a_library_that_fits_only_compressed(tmp_path, deploy):
+    app = {"app.py": SAMPLER + "open('end', 'w').close()", **SAMPLER_FILES}
+    plain = deploy(FakeBoard(tmp_path), "--dry-run", app=app)
+    kib = int(re.search(r"\((\d+) KiB", plain)[1])
+    board = FakeBoard(tmp_path, {}, "fat", kib=kib + 10)
+    printed = deploy(board, app=app)
+    assert "Compressing" in printed and "test card correctly" in printed and "end" in board.files()
 
 
 def test_old_files_make_way_where_both_cannot_fit(tmp_path, deploy):

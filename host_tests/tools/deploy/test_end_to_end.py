@@ -89,13 +89,17 @@ def test_a_dashboard_runs_on_compiled_kernels_after_a_deploy(tmp_path, curvebuf,
     assets = {name: (DEMO.parent / "assets" / name).read_bytes() for name in ("sans.cbf", "drop.cbd")}
     program = project({"main.py": DASHBOARD, **assets}) / "main.py"
     expected = on_the_host(program, "pico-ili9341")
-    with wired_pico.plugged_in("pico-ili9341", tmp_path, {"boot.py": emulator.leaving(emulator.PICO_W_HEAP).encode()}) as port:
+    with wired_pico.plugged_in(
+        "pico-ili9341", tmp_path, {"boot.py": emulator.leaving(emulator.PICO_W_HEAP).encode()}
+    ) as port:
         printed = curvebuf("deploy", program, "--board", "pico-ili9341", "--port", port)
         assert "native code for armv6m" in printed and "test card correctly" in printed
         assert int(re.search(r"verified (\d+) files", printed)[1]) <= 48
         assert_glass_shows(tmp_path, expected)
         with Connection(port, reset=False) as link:
-            kernels = "import sys\nprint(open(sys.modules['curvebuf._kernels.smooth'].__file__, 'rb').read(3))"
+            kernels = (
+                "import sys\nprint(open(sys.modules['curvebuf._kernels.smooth'].__file__, 'rb').read(3))"
+            )
             assert list(link.lines(kernels)) == [repr(bytes([ord("M"), 6, 4 << 2 | 3]))]
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from curvebuf_tools.deploy import reach
+from curvebuf_tools.deploy import build, reach
 from curvebuf_tools.deploy.application import Application
 from support.fake_board import FakeBoard
 
@@ -23,11 +23,20 @@ def needed(source):
         ("curvebuf.geometry.roots([1, 2])", "geometry/_roots.py"),
         ("getattr(curvebuf, 'unload')()", "_unload.py"),
         ("from curvebuf.drivers.st7789 import ST7789", "drivers/_tft.py"),
+        ("c.cubic(0, 0, 1, 1, 2, 2, 3, 3, 1, method=how)", "_kernels/rare.py"),
+        ("c.draw(curvebuf.Picture.load('a.cbi'), 0, 0)", "_kernels/pictures.py"),
+        ("c.fill(curvebuf.RadialGradient())", "_kernels/shading.py"),
         ("curvebuf.open_input(c)", "_input/touch.py"),
     ],
 )
 def test_a_part_comes_only_with_its_use(use, module):
     assert module in needed(CANVAS + use) - needed(CANVAS + f'"""{use}"""')
+
+
+def test_a_unit_that_holds_methods_of_the_canvas_always_comes():
+    """Its machine code is loaded by the call itself, with no import to be read."""
+    holders = {path for path, source in build.library_sources().items() if b"\nMETHODS =" in source}
+    assert holders and holders <= reach.needed([(CANVAS + "c.line()").encode()], None)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +53,9 @@ def test_a_part_comes_only_with_its_use(use, module):
     ],
 )
 def test_where_reading_cannot_tell(project, line, why):
-    doubt = reach.doubt(Application(project({"main.py": CANVAS + line, "lib/helper.py": "", "compiled.mpy": "M"})))
+    doubt = reach.doubt(
+        Application(project({"main.py": CANVAS + line, "lib/helper.py": "", "compiled.mpy": "M"}))
+    )
     assert why in doubt if why else doubt is None
 
 

@@ -12,7 +12,7 @@ import mpy_cross
 
 from .. import resources
 from ..errors import UserError
-from .strip import for_a_board
+from .strip import for_a_board, leaves_first
 
 # In the order of their numbers in `sys.implementation._mpy` and in the header of a .mpy file.
 ARCHITECTURES = (
@@ -114,7 +114,9 @@ def modules(sources: Mapping[str, bytes], build: Build) -> dict[str, bytes]:
     """The files for `sources` ({"a/b.py": text}), under the names that they have on a board."""
     if build.mpy is None:
         return dict(sources)
-    return {name[:-2] + "mpy": compile_module(_in_tracebacks(name), text, build) for name, text in sources.items()}
+    return {
+        name[:-2] + "mpy": compile_module(_in_tracebacks(name), text, build) for name, text in sources.items()
+    }
 
 
 def library_sources() -> dict[str, bytes]:
@@ -152,5 +154,9 @@ def library(build: Build, only: Collection[str] | None = None) -> dict[str, byte
         unwanted = name.startswith(KERNELS) and (build.native or name == KERNELS + "__init__.py")
         if not unwanted and (only is None or name in only):
             sources[name] = for_a_board(text)
+    kernels = {name: text for name, text in sources.items() if name.startswith(KERNELS)}
+    sources.update(
+        {name: leaves_first(name, kernels) for name, text in kernels.items() if b"\n__all__" in text}
+    )
     wanted = {name: code for name, code in compiled.items() if only is None or name[:-3] + "py" in only}
     return {**modules(sources, build), **wanted}

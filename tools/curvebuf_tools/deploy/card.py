@@ -1,23 +1,23 @@
 """Tries the compiled kernels on the board before its program gets to run them."""
 
-from collections.abc import Collection
+from pathlib import Path
 
 from .. import standins
 from ..errors import UserError
-from .build import KERNELS
 from .connection import BoardError, Connection, LinkError
 from .on_board import card
 
+SOURCE = Path(card.__file__).read_bytes()
 
-def fault(connection: Connection, files: Collection[str]) -> str | None:
+
+def fault(connection: Connection) -> str | None:
     """What went wrong with the test card, if anything. The board is then at its prompt again."""
-    smooth = any(path.endswith(KERNELS + "smooth.mpy") for path in files)
     with standins.enable():
-        expected = card.checksum(smooth)
+        expected = card.checksum()
     connection.reset()
     try:
         connection.load("card")
-        right = connection.call("draw", smooth) == [expected]
+        right = connection.call("draw") == [expected]
         problem = None if right else "the compiled kernels drew a wrong test card"
     except BoardError as error:
         problem = f"the compiled kernels failed on a test card ({error.reason})"

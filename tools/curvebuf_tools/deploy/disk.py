@@ -33,7 +33,7 @@ class Disk:
     def __init__(self, connection: Connection) -> None:
         self._call = connection.call
         connection.load("files")
-        [(self._hashes, self._inflates)] = self._call("begin")
+        [(self._hashes, self.inflates)] = self._call("begin")
         self._names: dict[str, list[str]] = {}
 
     def space(self) -> tuple[int, int]:
@@ -75,7 +75,7 @@ class Disk:
             piece = content[start : start + _PIECE]
             packer = zlib.compressobj(9, wbits=11)
             small = packer.compress(piece) + packer.flush()
-            packed = self._inflates and len(small) < len(piece)
+            packed = self.inflates and len(small) < len(piece)
             text = base64.b64encode(small if packed else piece)
             self._call("write", path, text, packed, start == 0, start + _PIECE >= len(content))
             progress(len(piece))

@@ -71,7 +71,7 @@ class _Planner:
         self.disk, self.files, self.plan = disk, files, Plan()
         self.records, self.waiting = record.survey(disk), record.survey_stage(disk)
         self.written = record.read(disk, self.records)
-        self.record = {path: hashes for path, hashes in self.written.items() if not scope(path)}
+        self.record = {path: set(hashes) for path, hashes in self.written.items() if not scope(path)}
         for name, content in build.from_mip():
             self.written.setdefault(lib + name, set()).add(digest(content))
         self.stale = {path for path in self.written if scope(path) and path not in files}

@@ -24,6 +24,8 @@ _USED_WITH = {
     "assets": ("Font", "Drawing"),
     "shading": ("LinearGradient", "RadialGradient", "Drawing"),
     "parts": ("submit_stock", "record"),
+    "pictures": ("Picture",),
+    "rare": ("implicit", "method"),
     "redraw": ("Display", "open_display", "new_history", "record"),
 }
 
@@ -89,7 +91,7 @@ def _names(node: ast.AST) -> list[str]:
     match node:
         case ast.Name(name):
             return [name]
-        case ast.Attribute(_, name) | ast.alias(name):
+        case ast.Attribute(_, name) | ast.alias(name) | ast.keyword(str(name)):
             return [name, "." + name]
         case ast.Call(ast.Name("getattr" | "hasattr"), [_, ast.Constant(str(name)), *_]):
             return [name, "." + name]

@@ -1,16 +1,17 @@
 """`curvebuf deploy`, from the user's arguments to the running application."""
 
-import contextlib
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .. import boards, resources, text_files
 from ..errors import UserError
-from . import build, card, connection, console, install, plan, reach, target
+from . import build, card, connection, console, install, pack, plan, reach, target
 from .application import PROFILE, Application
 from .connection import Connection
 from .disk import Disk
+
+_CANVAS = "curvebuf/_canvas.py"
 
 
 def _drivers(application: Application, profile: boards.Board | None) -> list[str] | None:
@@ -33,6 +34,7 @@ def files_for(
     lib: str = "lib/",
     only: Collection[str] | None = None,
     viper: bool = False,
+    packed: bool = False,
 ) -> dict[str, bytes]:
     """Everything that goes on the board, by its path there. `only` is as for `build.library`."""
     # main.py travels as source, but a mistake in it is better found here.
@@ -44,7 +46,9 @@ def files_for(
     # A copy of the library in the program's folder would mix with this one.
     files = {name: data for name, data in files.items() if not name.startswith(lib + "curvebuf/")}
     only = reach.everything(_drivers(application, profile)) if only is None else only
-    files.update({lib + name: data for name, data in build.library(chosen, only).items()})
+    library = build.library(chosen, only)
+    library = pack.packed(library, chosen) if packed else library
+    files.update({lib + name: data for name, data in library.items()})
     if profile:
         files[PROFILE] = text_files.python_source(profile.path)
     files[plan.MAIN] = application.main
@@ -94,6 +98,8 @@ class _Deployment:
         """Put the fastest build that works on the board."""
         board, kind = self.board, self.options.kind
         needed = reach.needed(self._sources(), _drivers(self.application, self.profile))
+        if _CANVAS in needed:
+            needed |= reach.needed([card.SOURCE], ())
         code = sum(len(unit) for name, unit in build.units(board.arch).items() if name[:-3] + "py" in needed)
         chosen, reason = target.choose(board, kind, code)
         problem = self._install(chosen, reason, needed)
@@ -116,23 +122,29 @@ class _Deployment:
         return plan.make(self.disk, files, self.board.lib, lambda path: path != PROFILE)
 
     def _choose_files(self, chosen: build.Build, needed: set[str]) -> tuple[dict[str, bytes], plan.Plan]:
-        def planned(only: set[str] | None) -> tuple[dict[str, bytes], plan.Plan]:
-            files = files_for(self.application, self.profile, chosen, self.board.lib, only, self.board.viper)
+        """The most of the library that is wanted and fits."""
+        application, lib, doubt = self.application, self.board.lib, reach.doubt(self.application)
+        ways: list[tuple[set[str] | None, bool]] = (
+            [(None, False)] if doubt or self.options.whole_library else []
+        )
+        ways += [] if self.options.whole_library else [(needed, False)]
+        ways += [(ways[-1][0], True)] if self.disk.inflates and chosen.mpy else []
+        for only, packed in ways:
+            files = files_for(application, self.profile, chosen, lib, only, self.board.viper, packed)
             work = self._plan(files)
-            install.check_space(self.disk, work, replacing=True)
-            return files, work
-
-        doubt = reach.doubt(self.application)
-        if self.options.whole_library:
-            return planned(None)
-        if doubt:
-            with contextlib.suppress(install.Full):
-                return planned(None)
-        result = planned(needed)
-        print("Taking the parts of the library that the program can reach (--whole-library takes all)")
-        if doubt:
+            try:
+                install.check_space(self.disk, work, replacing=True)
+                break
+            except install.Full:
+                if (only, packed) == ways[-1]:
+                    raise
+        if only:
+            print("Taking the parts of the library that the program can reach (--whole-library takes all)")
+        if only and doubt:
             print(f"Warning: there is no room for more, and the program may need it, since {doubt}")
-        return result
+        if packed:
+            print("Compressing the library, to fit the flash")
+        return files, work
 
     def _make_room(self, files: dict[str, bytes], work: plan.Plan) -> plan.Plan:
         """If the new files do not fit beside the old, remove the old ones that deploy wrote."""
@@ -157,13 +169,16 @@ class _Deployment:
             print(f"Dry run: would copy {summary}")
             return None
         # A board with no main.py may have been cut off before its test.
-        untried = plan.MAIN not in self.disk.names("") or any(build.KERNELS in path for path in work.copied)
-        drawing = lib + "curvebuf/_canvas.mpy" in files and not (self.board.frozen and lib)
+        kernels = (lib + build.KERNELS, lib + pack.ARCHIVE)
+        untried = plan.MAIN not in self.disk.names("") or any(
+            path.startswith(kernels) for path in work.copied
+        )
+        drawing = (self.options.whole_library or _CANVAS in needed) and not (self.board.frozen and lib)
         testing = chosen.native and untried and drawing
         install.apply(self.disk, self._make_room(files, work), hold_main=testing)
         print(f"Copied and verified {summary}")
         if testing:
-            problem = card.fault(self.link, files)
+            problem = card.fault(self.link)
             self.disk = Disk(self.link)
             if problem:
                 return problem

@@ -3,7 +3,7 @@
 # ruff: noqa: F821
 
 
-def checksum(smooth: bool) -> int:
+def checksum() -> int:
     """Every argument is whole, so that the width of a chip's floats cannot matter."""
     import curvebuf
 
@@ -17,13 +17,12 @@ def checksum(smooth: bool) -> int:
         canvas.circle(20, 11, 9, ink)
         canvas.quad(0, 23, 14, -20, 31, 20, ink)
         canvas.cubic(0, 20, 45, -10, -15, -10, 31, 22, ink)
-        if smooth:
-            canvas.circle(9, 15, 7, ink, True, aa=True, alpha=150)
-            canvas.line(3, 3, 29, 19, ink, width=3, aa=True)
+        canvas.circle(9, 15, 7, ink, True, aa=True, alpha=150)
+        canvas.line(3, 3, 29, 19, ink, width=3, aa=True)
         for byte in pixels:
             total = (total * 31 + byte) % 16777213
     return total
 
 
-def draw(smooth: bool) -> None:
-    reply(checksum(smooth))
+def draw() -> None:
+    reply(checksum())
