@@ -87,14 +87,21 @@ def draw_picture(stage: Stage, words: I32, command: Command) -> None:
     piece = Piece()
     piece.words = view(words, command.geometry)
     piece.file, piece.window = command.source._open(), command.source._window
-    _tabulate(piece, target, command.flags)
+    alike = target.format == RGB565 and piece.words[LAYOUT] & COLOUR != 0  # so that no table is needed
+    if not alike:
+        _tabulate(piece, target, command.flags)
     for y in range(target.window.top, target.window.bottom + 1):
         piece.x, piece.y = target.window.left, y
         while piece.x <= target.window.right:
             piece.count = min(target.window.right - piece.x + 1, PIECE)
             if not _read(piece):
                 raise command.source._damaged()
-            _convert(piece, piece.stored, piece.place)
+            if alike:
+                _gather(
+                    piece, view(piece.stored, int(target.swapped)), view(piece.stored, 1 - target.swapped)
+                )
+            else:
+                _convert(piece, piece.stored, piece.place)
             _paint(piece, target)
             piece.x += piece.count
 
@@ -144,6 +151,15 @@ def _convert(piece: Piece, stored: U8, place: int) -> None:
         first = (place >> 17) * size
         place += step
         store16(values, at, (worth[stored[first]] & 65535) + (worth[second[first]] >> 16))
+
+
+@fast
+def _gather(piece: Piece, low: U8, high: U8) -> None:
+    size, step, place, values = piece.words[SIZE], piece.words[ACROSS], piece.place, piece.values
+    for at in range(piece.count):
+        first = (place >> 17) * size
+        place += step
+        store16(values, at, low[first] | high[first] << 8)
 
 
 def _paint(piece: Piece, target: Target) -> None:
