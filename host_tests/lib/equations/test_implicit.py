@@ -10,7 +10,7 @@ import pytest
 from scipy.spatial import cKDTree
 
 from curvebuf import Canvas, _implicit, trace
-from curvebuf._implicit import route
+from curvebuf._implicit import survey
 from curvebuf._kernels.segments import CLOSE
 from curvebuf.geometry import polynomial
 from curvebuf_tools import checked as checking
@@ -306,7 +306,7 @@ def test_bad_input_raises_before_the_first_pixel(arguments, error, words):
 
 
 def test_branches_too_close_for_too_long_are_refused(monkeypatch):
-    monkeypatch.setattr(route, "MAX_STEPS", 2000)
+    monkeypatch.setattr(survey, "MAX_STEPS", 2000)
     f = polynomial(lambda x, y: (y - x) * (1000 * (y - x) - 1))
     with pytest.raises(ValueError, match="too close together"):
         traced(f, 0, 0, 50, 50)

@@ -6,20 +6,7 @@ from .calls.style import begin, set_style
 from .commands import DIRECT, HAIRLINE, OUTLINE, put
 from .equations.differences import new_table, set_term
 from .equations.runs import next_direct_run  # noqa: F401
-from .equations.survey import (
-    AT_GOAL,
-    AT_HOME,
-    ESCAPED,
-    NARROWING,
-    STUCK,
-    advance,
-    aim,
-    disarm,
-    jump,
-    new_survey,
-    probe,
-    retrace,
-)
+from .equations.survey import retrace, stride
 from .run import submit
 from .segments import CLOSE, END, LINE, MOVE
 from .stage import Stage
@@ -27,10 +14,17 @@ from .subset import I32, Object
 
 NEEDS = ("core",)
 __all__ = [
-    "AT_GOAL", "AT_HOME", "CLOSE", "END", "ESCAPED", "LINE", "MOVE", "NARROWING", "STUCK",
-    "advance", "aim", "begin_implicit", "disarm", "finish_implicit", "jump", "new_survey", "new_table",
-    "probe", "retrace", "set_term",
-]  # fmt: skip
+    "CLOSE",
+    "END",
+    "LINE",
+    "MOVE",
+    "begin_implicit",
+    "finish_implicit",
+    "new_table",
+    "retrace",
+    "set_term",
+    "stride",
+]
 
 
 def begin_implicit(canvas: Object, c: Object, **style: Object) -> bool:

@@ -127,7 +127,8 @@ def _divide(table: Table, axis: int, stage: int, cell: int) -> None:
         for j in range(stage * axis, order + 1 - stage * (1 - axis)):
             at, higher = _entry(table, order, j), _entry(table, order + 1, j + axis)
             _add(table, at, higher, rest, 0)
-            _add(table, at, higher, whole, fine)
+            if whole:
+                _add(table, at, higher, whole, fine)
             _add(table, higher, higher, (stage + 1) * cell - 1, 0)
 
 

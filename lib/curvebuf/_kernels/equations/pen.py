@@ -5,7 +5,7 @@ each, 1 for x, 2 for y and 3 for both.
 """
 
 from ..boxes import Box, include
-from ..fixed import HALF_PIXEL, PIXEL, length
+from ..fixed import HALF_PIXEL, PIXEL, square_root
 from ..subset import I32, Object, Record, i32
 from .differences import Table, in_q12, move, seat, slope, step
 
@@ -75,7 +75,10 @@ def flush(pen: Pen) -> None:
     elif pen.sag and (pen.x != pen.anchor_x or pen.y != pen.anchor_y):
         pen.out.append(pen.x)
         pen.out.append(pen.y)
-        pen.length += (length(pen.x - pen.anchor_x, pen.y - pen.anchor_y) + 8) >> 4
+        dx, dy, shift = pen.x - pen.anchor_x, pen.y - pen.anchor_y, 0
+        while (abs(dx) | abs(dy)) >> 15:
+            dx, dy, shift = dx >> 1, dy >> 1, shift + 1
+        pen.length += ((square_root(dx * dx + dy * dy) << shift) + 8) >> 4
         pen.anchor_x, pen.anchor_y = pen.x, pen.y
         pen.area = pen.furthest = 0
 
