@@ -1,6 +1,6 @@
 """Arguments too large for the kernels' 32 bits, brought into range with Python's long integers."""
 
-from ._check import finite, nearest
+from ._check import finite, nearest, number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +20,13 @@ def angles(start: float, end: float) -> "tuple[float, float]":
     """The same arc, starting within the first turn."""
     first = finite(start, "start") % 360
     return first, first + max(-360, min(finite(end, "end") - start, 360))
+
+
+def leaning(x0: float, y0: float, x1: float, y1: float, zd: float, yd: int) -> "tuple[int, int]":
+    """How far below its centre an ellipse of half height `yd` touches its side, and its upright radius."""
+    most = abs((x1 - x0) * (y1 - y0)) / 4
+    lean = number(zd, "zd", -most, most) / most
+    return int(lean * yd // 1), int(((1 - lean) * (1 + lean)) ** 0.5 * yd)
 
 
 def length(dx: int, dy: int) -> int:

@@ -10,7 +10,11 @@ typedef void *Object;
 
 #define INLINE inline __attribute__((always_inline))
 #define NOINLINE __attribute__((noinline))
+#if defined(__XTENSA__) /* an ESP32 is shorter of room for code than of time */
+#define FAST NOINLINE
+#else
 #define FAST __attribute__((noinline, optimize("O2")))
+#endif
 #define HELPER static __attribute__((noinline, noclone, unused))
 #define PURE __attribute__((const))
 #define ALIGNED __attribute__((aligned(4)))

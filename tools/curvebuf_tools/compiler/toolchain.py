@@ -44,7 +44,8 @@ TARGETS = {
         "xtensa-lx106-elf-gcc",
         "gcc-xtensa-lx106",
         "-mabi=windowed -mno-target-align -Wl,--size-opt -Wa,windowed.s"
-        " -fno-caller-saves --param=max-inline-functions-called-once-insns=250",
+        " -fno-caller-saves --param=max-inline-functions-called-once-insns=250"
+        " -fno-tree-loop-optimize -fno-thread-jumps -fno-ssa-phiopt -fno-guess-branch-probability",
     ),
     "rv32imc": Target(
         11,

@@ -1,6 +1,6 @@
 """Writes the paths and pens that many programs never need."""
 
-from ..._check import choice, finite, mistyped, number, weight
+from ..._check import choice, finite, mistyped, weight
 from ..commands import HAIRLINE, ROUND, SKEWED, Command, put, reserve
 from ..curves import WEIGHT
 from ..dashes import period
@@ -61,12 +61,9 @@ def put_leaning(
     xd, yd = abs(right - left) >> 1, abs(bottom - top) >> 1
     drop, rise = 0, yd
     if zd != 0:
-        from math import sqrt
+        from ..._far import leaning
 
-        most = abs((x1 - x0) * (y1 - y0)) / 4
-        lean = number(zd, "zd", -most, most) / most
-        drop = scaled(stage, float(lean * yd), 0)
-        rise = scaled(stage, float(sqrt((1 - lean) * (1 + lean)) * yd), 0)
+        drop, rise = leaning(x0, y0, x1, y1, zd, yd)
     put_ellipse(stage, (left + right) >> 1, (top + bottom) >> 1, xd, drop, 0, rise, filled)
 
 
