@@ -28,5 +28,5 @@ def _choose(sources: str) -> str:
 
 
 if sys.implementation.name == "micropython":
-    __path__ = _choose(__path__)  # type: ignore[arg-type,assignment,has-type]
+    __path__ = _choose(__path__)  # type: ignore[arg-type,assignment]
 del _choose

@@ -20,7 +20,7 @@ from types import CodeType, ModuleType
 from .. import resources
 from ..compiler.program import PRIMITIVES, Program
 from ..compiler.staleness import digest, stamp
-from . import faults, viper
+from . import faults
 from .faults import KernelFault
 from .rewrite import with_checks
 
@@ -45,20 +45,15 @@ class _Copy(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         stem = self.folder.joinpath(*rest)
         for file in (stem / "__init__.py", stem.with_suffix(".py")):
             if file.is_file():
-                ours = (
-                    name.startswith(self.program.package + ".") or b"micropython.viper" in file.read_bytes()
-                )
                 spec = importlib.util.spec_from_file_location(name, file)
-                if spec and ours:
+                if spec and name.startswith(self.program.package + "."):
                     spec.loader = self
                 return spec
         return None
 
     def exec_module(self, module: ModuleType) -> None:
         path, names = Path(str(module.__file__)), module.__dict__
-        if not module.__name__.startswith(self.program.package):
-            viper.execute(path.read_bytes(), str(path), names)
-        elif path.stem == PRIMITIVES:
+        if path.stem == PRIMITIVES:
             exec(compile(path.read_bytes(), str(path), "exec"), names)
             faults.guard_primitives(names)
         else:

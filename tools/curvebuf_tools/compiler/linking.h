@@ -21,7 +21,11 @@ enum {
     ELSEWHERE, /* `what` loads a unit, whose table has the signature at `index` */
 };
 
-/* Whatever else changes, the hash and rt_link stay where they are, to find units of different builds. */
+/* `needs` and `imports` end with a slot of 0. */
+typedef struct { uint16_t slot, name; int interface_hash; } Need;
+typedef struct { const Need *needs; const Import *imports; const Member *members; int member_count; } Setup;
+
+/* Whatever else changes, the hash, rt_begin and `needs` stay as they are, to find units of different builds. */
 struct Unit {
     word interface_hash;
     const uint16_t *names;
@@ -55,8 +59,8 @@ struct Unit {
 /* The functions of shared.h, each with its place in the table and the words that it takes. Only a unit with
    no NEEDS holds them. The others define SHARED as the slot of its table. */
 #define SHARED_FUNCTIONS(X) \
-    X(0, 4, void, rt_link, const Unit *, int slot, int name, word interface_hash) \
-    X(1, 4, void, rt_begin, const Unit *, Object start, const Import *, int count) \
+    X(0, 3, void, rt_begin, const Unit *, Object start, const Setup *) \
+    X(1, 4, void, rt_link, const Unit *, int slot, int name, word interface_hash) \
     X(2, 4, void, rt_define, const Unit *, Object owner, const Member *, int count) \
     X(3, 4, void, rt_bind, const Signature *, Object *, size_t, Keywords *) \
     X(4, 3, int, rt_mul_shift_any, int, int, int) \
@@ -77,7 +81,8 @@ struct Unit {
     X(19, 2, int, rt_float_bits, Object, Object) \
     X(20, 2, Object, rt_item, Object, Object) \
     X(21, 1, Object, rt_allocate, int) \
-    X(22, 1, void *, rt_buffer, Object)
+    X(22, 1, void *, rt_buffer, Object) \
+    X(23, 2, int, rt_divide, int, int)
 
 #define AS_ENTRY(index, words, result, name, ...) name,
 #define AS_PROTOTYPE(index, words, result, name, ...) HELPER result name(__VA_ARGS__);
@@ -86,12 +91,13 @@ struct Unit {
 #ifdef SHARED
 SHARED_FUNCTIONS(AS_DETOUR)
 
-/* Enough of a link to the first unit that rt_link can be called. */
-static INLINE void rt_find_shared(const Unit *self, int name) {
-    OBJECTS[MODULE_SLOT] = (Object)self; /* until rt_begin, only this keeps the data on MicroPython 1.23 */
-    Object module = FIRMWARE(import_name)(NAMES[name], TRUE, SMALL(0));
-    OBJECTS[SHARED] = (Object)FIRMWARE(from_object)(FIRMWARE(load_attr)(module, NAMES[NAME__table]), AS_POINTER);
+static INLINE void rt_start(const Unit *unit, Object start, const Setup *setup) {
+    OBJECTS[MODULE_SLOT] = (Object)unit; /* until rt_begin, only this keeps the data on MicroPython 1.23 */
+    Object module = FIRMWARE(import_name)(NAMES[NAME_OF_SHARED], TRUE, SMALL(0));
+    Unit *first = (Unit *)FIRMWARE(from_object)(FIRMWARE(load_attr)(module, NAMES[NAME__table]), AS_POINTER);
+    ((typeof(rt_begin) *)first->functions[0])(unit, start, setup);
 }
 #else
 SHARED_FUNCTIONS(AS_PROTOTYPE)
+#define rt_start rt_begin
 #endif

@@ -28,13 +28,6 @@ static INLINE int rt_wrapping_mul_add(int a, int b, int c) { return (unsigned)a 
 /* For operands of one sign. With unlike signs the firmware's own rounding can overflow. */
 static INLINE int rt_quotient(int a, int b) { return NARROW ? FIRMWARE(floor_divide)(a, b) : a / b; }
 
-HELPER PURE int rt_divide(int a, int b) {
-    int flip = a >> 31;
-    if (b > 0) a ^= flip;
-    else if ((flip = -(a > 0))) a = 1 - a;
-    return rt_quotient(a, b) ^ flip;
-}
-
 HELPER PURE int rt_modulo(int a, int b) { return a - rt_divide(a, b) * b; }
 
 /* The high word of a * b, from halfwords. No sum here overflows. */

@@ -1,5 +1,12 @@
 /* The larger part of the runtime, of which the units that load together have one copy. */
 
+HELPER int rt_divide(int a, int b) {
+    int flip = a >> 31;
+    if (b > 0) a ^= flip;
+    else if ((flip = -(a > 0))) a = 1 - a;
+    return rt_quotient(a, b) ^ flip;
+}
+
 HELPER int rt_mul_shift_any(int a, int b, int shift) {
     int high = NARROW ? rt_high_product(a, b) : (long long)a * b >> 32;
     if (shift >= 32) return high >> (shift - 32);
@@ -202,18 +209,6 @@ HELPER void rt_link(const Unit *unit, int slot, int name, word interface_hash) {
     unit->objects[slot + 1] = module;
 }
 
-/* A unit's table is the first of its data, so publishing it also keeps that from the collector. */
-HELPER void rt_begin(const Unit *unit, Object start, const Import *import, int count) {
-    unit->objects[MODULE_SLOT] = MODULE(start);
-    unit->objects[NULL_SLOT] = 0;
-    rt_set_attribute(MODULE(start), NAME__table, FIRMWARE(bytearray_at)(0, unit));
-    for (; count--; import++) {
-        Object found = rt_import_for(unit, import->module);
-        if (import->name != import->module) found = FIRMWARE(import_from)(found, unit->names[import->name]);
-        unit->objects[import->slot] = found;
-    }
-}
-
 HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int count) {
     for (; count--; member++) {
         RawCode code;
@@ -225,4 +220,21 @@ HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int 
                                                 : FIRMWARE(make_function)(&code, unit->objects[MODULE_SLOT], 0);
         FIRMWARE(store_attr)(owner, unit->names[member->name], value);
     }
+}
+
+/* What a unit does on being imported. Its table is the first of its data, so publishing that also keeps the
+   data from the collector. */
+HELPER void rt_begin(const Unit *unit, Object start, const Setup *setup) {
+    for (const Need *need = setup->needs; need->slot; need++) {
+        rt_link(unit, need->slot, need->name, need->interface_hash);
+    }
+    unit->objects[MODULE_SLOT] = MODULE(start);
+    unit->objects[NULL_SLOT] = 0;
+    rt_set_attribute(MODULE(start), NAME__table, FIRMWARE(bytearray_at)(0, unit));
+    for (const Import *import = setup->imports; import->slot; import++) {
+        Object found = rt_import_for(unit, import->module);
+        if (import->name != import->module) found = FIRMWARE(import_from)(found, unit->names[import->name]);
+        unit->objects[import->slot] = found;
+    }
+    rt_define(unit, MODULE(start), setup->members, setup->member_count);
 }

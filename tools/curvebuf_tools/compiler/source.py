@@ -177,9 +177,8 @@ class Writer:
         self.slot((other, "module"))
         return first
 
-    def _link_call(self, other: Unit) -> str:
-        slot, name = self._link_slot(other), self.name(other.entry.name)
-        return f"rt_link(FAR(unit_table), {slot}, {name}, {interface_hash(other)})"
+    def _link_arguments(self, other: Unit) -> str:
+        return f"{self._link_slot(other)}, {self.name(other.entry.name)}, {interface_hash(other)}"
 
     def _link(self, callee: Function | Lazy, function: Function, holder: Unit) -> None:
         """A detour is smaller than going through the table in several places."""
@@ -213,7 +212,8 @@ class Writer:
         }
         wanted = [each for each in (*other.needs, other) if each in holders or each is other]
         lines = [
-            f"if (OBJECTS[{self._link_slot(each)}] == NONE) {self._link_call(each)};"
+            f"if (OBJECTS[{self._link_slot(each)}] == NONE)"
+            f" rt_link(FAR(unit_table), {self._link_arguments(each)});"
             for each in wanted
             if each not in (self.unit, *self.unit.needs)
         ]
@@ -277,20 +277,24 @@ class Writer:
         self._need(Name("_table"))
         if unit.needs:
             self.macros.append(f"#define SHARED {self._link_slot(unit.needs[0])}")
+            self.macros.append(f"#define NAME_OF_SHARED {self.name(unit.needs[0].entry.name)}")
         else:
             self._provide_for_runtime()
-        lines = [
-            f"rt_find_shared(FAR(unit_table), {self.name(other.entry.name)});" for other in unit.needs[:1]
-        ]
-        lines += [self._link_call(other) + ";" for other in unit.needs]
-        definitions = self._members("module", "MODULE(self)", unit.exports)
+        classes = {name: export for name, export in unit.exports.items() if isinstance(export, Class)}
+        plain = {name: export for name, export in unit.exports.items() if name not in classes}
+        self._members("unit_members", plain)
+        lines = ["rt_start(FAR(unit_table), self, FAR(unit_setup));"]
+        for name, made in classes.items():
+            lines += self._class(name, made)
+        needs = [f"{{{self._link_arguments(other)}}}" for other in unit.needs]
         imports = [
             f"{{{slot}, {self.name(thing.module)}, {self.name(thing.name or thing.module)}}}"
             for thing, slot in self.objects.items()
             if isinstance(thing, Import)
         ]
-        self._data("Import unit_imports[]", "unit_imports", ", ".join(imports))
-        lines += [f"rt_begin(FAR(unit_table), self, FAR(unit_imports), {len(imports)});", *definitions]
+        self._data("Need unit_needs[]", "unit_needs", ", ".join([*needs, "{0}"]))
+        self._data("Import unit_imports[]", "unit_imports", ", ".join([*imports, "{0}"]))
+        self._data("Setup unit_setup", "unit_setup", f"unit_needs, unit_imports, unit_members, {len(plain)}")
         shared = "SHARED_FUNCTIONS(AS_ENTRY) " * unit.shares_runtime
         signatures = [f"(void *)&{method.c}__signature" for method in unit.methods]
         offered = ", ".join([function.c for function in unit.offered] + signatures)
@@ -307,31 +311,27 @@ class Writer:
         counts = [len(function.parameters) for each in served for function in each.callable_from_python()]
         self.macros.append(f"#define MOST_PARAMETERS {max(counts, default=0) + 1}")
 
-    def _members(self, tag: str, owner: str, members: dict[str, Any]) -> list[str]:
-        """Statements that give a module or a class its attributes."""
-        lines, rows = [], []
+    def _members(self, table: str, members: dict[str, Any]) -> None:
+        """The attributes of a module or a class."""
+        rows = []
         for name, member in members.items():
-            if isinstance(member, Class):
-                lines += self._class(name, member)
-                lines.append(f"rt_set_attribute({owner}, {self.name(name)}, class_{name});")
-            elif other := self.unit.elsewhere.get(member):
+            if other := self.unit.elsewhere.get(member):
                 self._need(other)
-                index = len(other.offered) + other.methods.index(member)
-                rows.append(f"{{{self.name(name)}, ELSEWHERE, {index}, load_{other.name}}}")
+                row = f"ELSEWHERE, {len(other.offered) + other.methods.index(member)}, load_{other.name}"
             elif isinstance(member, Function):
-                rows.append(f"{{{self.name(name)}, HERE, 0, &{member.c}__signature}}")
+                row = f"HERE, 0, &{member.c}__signature"
             else:
-                rows.append(f"{{{self.name(name)}, CONSTANT, 0, (void *){self.slot(member)}}}")
-        if rows:
-            self._data(f"Member members_{tag}[]", f"members_{tag}", ", ".join(rows))
-            lines.append(f"rt_define(FAR(unit_table), {owner}, FAR(members_{tag}), {len(rows)});")
-        return lines
+                row = f"CONSTANT, 0, (void *){self.slot(member)}"
+            rows.append(f"{{{self.name(name)}, {row}}}")
+        self._data(f"Member {table}[]", table, ", ".join(rows))
 
     def _class(self, name: str, made: Class) -> list[str]:
-        bases = made.bases
+        self._members(f"members_of_{name}", made.members)
         maker, title = self.slot(Import("builtins", "type")), self.slot(Constant.of(made.node.name))
-        listed = ", ".join(f"OBJECTS[{self.slot(base)}]" for base in bases)
-        parents = f"FIRMWARE(new_tuple)({len(bases)}, (Object[]){{{listed}}})"
-        arguments = f"OBJECTS[{title}], {parents}, FIRMWARE(new_dict)(0)"
-        line = f"Object class_{name} = rt_call3(OBJECTS[{maker}], {arguments});"
-        return [line, *self._members(f"of_{name}", f"class_{name}", made.members)]
+        listed = ", ".join(f"OBJECTS[{self.slot(base)}]" for base in made.bases)
+        bases = f"FIRMWARE(new_tuple)({len(made.bases)}, (Object[]){{{listed}}})"
+        return [
+            f"Object {name}_ = rt_call3(OBJECTS[{maker}], OBJECTS[{title}], {bases}, FIRMWARE(new_dict)(0));",
+            f"rt_define(FAR(unit_table), {name}_, FAR(members_of_{name}), {len(made.members)});",
+            f"rt_set_attribute(MODULE(self), {self.name(name)}, {name}_);",
+        ]
