@@ -29,6 +29,8 @@ canvas.cubic(0, 40, 90, -20, -30, -20, 63, 40, ink, aa=True)
 canvas.stroke_path(curvebuf.Path.from_svg("M34 4q30 0 26 30t-40 8z"), ink, width=2, aa=True, dash=(5, 3))
 """,
     "gradient": """
+if canvas.format == 1:
+    canvas.clip(36, 10, 24, 8)  # dithering makes a long int for every pixel
 path = curvebuf.Path.from_svg("M34 4q30 0 26 30t-40 8z")
 canvas.fill_path(path, curvebuf.LinearGradient(0, 0, 63, 47, [(0, (255, 0, 0)), (1, (0, 255, 255))]), aa=True)
 """,
