@@ -2,8 +2,12 @@
 
 from ._kernels.rare import new_table, set_term
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
-def cubic_table(points: "list[int]") -> object:
+
+def cubic_table(points: "list[int]") -> "Any":
     """The table for the cubic from (0, 0) with these control points, which is a t³ + b t² + c t.
 
     Let A, B and C be the cross products of a, b and c with (x, y), and p, q and r be b x a, c x a and c x b.

@@ -3,15 +3,15 @@
 import gc
 import sys
 
-# The modules that are imported only while they are used, and whose state is no more than a cache. Machine code
-# is never freed, nor is a module that it has imported.
+# The modules that are imported only while they are used, and whose state is no more than a cache.
+# Machine code is never freed, nor is a module that it has imported.
 _DROPPED = "_implicit _layout _measure _profile _svgarc _svgpath geometry._"
 
 
 def unload() -> None:
     """Free `implicit` with its remembered routes, `geometry`, and what reads SVG paths and board profiles.
 
-    Each loads again when it is next used. What a program still refers to stays in the heap, and keeps working.
+    Each loads again when it is next used. What a program still refers to stays, and keeps working.
     """
     package = __name__[: -len("_unload")]
     for name in list(sys.modules):

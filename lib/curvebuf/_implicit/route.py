@@ -60,7 +60,7 @@ class Curve:
         return self.algebra().exits(pixel[0] << 40, pixel[1] << 40, radius << 14)
 
     def probe(self, x: int, y: int, least: int) -> "tuple[int, int, int, int]":
-        """A level with two to spare over the first safe one from `least`, or 0; and there f and its slopes."""
+        """Two more than the first safe level from `least` on, or 0 for none; and there f and its slopes."""
         here = place(x, y)
         for level in range(least + 2, _FINEST + 1):
             if stride(self.table, here, level - 2, 0, 0, (0, 0), 0)[0]:
