@@ -11,7 +11,7 @@ LOWEST, HIGHEST, UNIT = 0, 100, "km/h"
 START, SWEEP = 135, 270
 
 display = open_display()
-font = Font.load("assets/sans.cbf", cache=4096)
+font = Font.load("assets/sans.cbf")
 
 r = min(display.width * 0.43, display.height * (0.43 if display.round else 0.5))
 x, y = display.width / 2, display.height / 2 + (0 if display.round else 0.1 * r)
@@ -41,7 +41,6 @@ def angle_of(value: float) -> float:
     return START + SWEEP * (value - LOWEST) / (HIGHEST - LOWEST)
 
 
-# `draw` may run several times a frame, so what never changes is worked out once.
 TICKS = [
     (turn, at(turn, r * (0.72 if tick % 5 else 0.66)), at(turn, r * 0.78))
     for tick, turn in enumerate(range(START, START + SWEEP + 1, SWEEP // 10))
@@ -64,20 +63,8 @@ def draw(canvas: Canvas) -> None:
         canvas.write(font, UNIT, x, y + r * 0.77, r * 0.16, PALE, align="center")
 
 
-def changed(old: float, new: float) -> "tuple[int, int, int, int]":
-    """The rectangle that holds the number, and all that the needle and the bar pass over."""
-    points = [at(angle_of(old + (new - old) * step / 4), r * 0.92) for step in range(5)]
-    points += [(x - r * 0.36, y), (x + r * 0.36, y + r * 0.54)]
-    across, down = [int(point[0]) for point in points], [int(point[1]) for point in points]
-    pad = int(r / 8) + 2
-    left, top = min(across) - pad, min(down) - pad
-    return left, top, max(across) + pad - left, max(down) + pad - top
-
-
 value = min(max(read(), LOWEST), HIGHEST)
-display.render(draw, background=BACKGROUND)
 while True:
+    display.render(draw, background=BACKGROUND)
     time.sleep_ms(20)
-    before = value
     value += (min(max(read(), LOWEST), HIGHEST) - value) / 3  # the needle follows with some inertia
-    display.render(draw, changed(before, value), BACKGROUND)

@@ -2,9 +2,9 @@
 
 import framebuf
 
-from curvebuf import Canvas, Display, Font, unload
+from curvebuf import Canvas, Display, Font
 
-from .tiles import TILES, ovals
+from .tiles import TILES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,12 +40,10 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
     left, top = (display.width - columns * across) // 2, (display.height - rows * down) // 2
     label = down // 7 if down >= SMALLEST_LABELLED else 0
     r = (min(across, down - label) - 2) * 7 // 16
-    ovals(r)
-    unload()
+    font = Font.load("assets/sans.cbf") if label else None
 
     def page(first: int) -> "Callable[[Canvas], None]":
         def draw(canvas: Canvas) -> None:
-            font = Font.load("assets/sans.cbf", cache=0) if label else None
             for index, (name, picture, start, end) in enumerate(TILES[first : first + columns * rows]):
                 x, y = left + index % columns * across + across // 2, top + index // columns * down
                 picture(
@@ -55,8 +53,6 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
                     canvas.write(
                         font, name, x, y + down - label // 3, label, canvas.rgb(170, 182, 214), align="center"
                     )
-            if font:
-                font.close()
 
         return draw
 

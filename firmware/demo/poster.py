@@ -62,6 +62,5 @@ def draw(canvas: Canvas) -> None:
 
     size = min(1, canvas.width / unit / (150 if canvas.width == canvas.height else 110))
     place = placed(-2 * size, -27, size)
-    for letter in NAME:  # all in one path, they would need a larger block of the heap
-        outline = Path.from_svg(letter)
-        canvas.stroke_path(outline, white, width=1.8, cap="round", join="round", aa=shaded, transform=place)
+    name = Path.from_svg("".join(NAME))
+    canvas.stroke_path(name, white, width=1.8, cap="round", join="round", aa=shaded, transform=place)

@@ -3,7 +3,7 @@
 Each takes a centre, a radius, a count of curves to draw, and a function from 0..1 to a colour.
 """
 
-from curvebuf import Canvas, trace
+from curvebuf import Canvas
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -104,39 +104,18 @@ def quad_splines(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade")
         canvas.quad_spline(corners, shade((1 - side) / 2), through=False)
 
 
-_ovals: "dict[tuple[int, int], bytes]" = {}
-
-
-def _oval(reach: int, waist: int) -> bytes:
-    """A Cassini oval, (u² + v² + a²)² - 4a²u² = b⁴, as the x and y of each pixel plus 128.
-
-    The implicit walk is the library's largest and slowest part, so each oval is traced only once.
-    """
-    if (reach, waist) not in _ovals:
+def _cassini(canvas: Canvas, r: int, shade: "Shade") -> None:
+    """Three ovals about the origin: (x² + y² + a²)² - 4a²x² = b⁴."""
+    sizes = (r * 3 // 4, r // 7), (r * 9 // 10, r * 2 // 5), (r * 11 // 10, r * 3 // 4)
+    for i, (reach, waist) in enumerate(sizes):
         a2 = (reach * reach - waist * waist) // 2
-        f = {
-            (4, 0): 1,
-            (2, 2): 2,
-            (0, 4): 1,
-            (2, 0): -2 * a2,
-            (0, 2): 2 * a2,
-            (0, 0): reach**2 * (2 * a2 - reach**2),
-        }
-        _ovals[reach, waist] = bytes(
-            n + 128 for pixel in trace.implicit(f, reach, 0, reach, 0) for n in pixel
-        )
-    return _ovals[reach, waist]
-
-
-def ovals(r: int) -> "list[bytes]":
-    return [_oval(r * 3 // 4, r // 7), _oval(r * 9 // 10, r * 2 // 5), _oval(r * 11 // 10, r * 3 // 4)]
+        f = {(4, 0): 1, (2, 2): 2, (0, 4): 1, (2, 0): -2 * a2, (0, 2): 2 * a2}
+        f[0, 0] = reach**2 * (2 * a2 - reach**2)
+        canvas.implicit(f, reach, 0, reach, 0, shade(i / 2))
 
 
 def implicits(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade") -> None:
-    for i, oval in enumerate(ovals(r)):
-        c = shade(i / 2)
-        for at in range(0, len(oval), 2):
-            canvas.pixel(x + oval[at] - 128, y + oval[at + 1] - 128, c)
+    canvas.replay(canvas.record(lambda part: _cassini(part, r, shade)), x, y)
 
 
 # Name, picture, and the colours that it runs between.

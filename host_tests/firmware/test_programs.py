@@ -60,6 +60,7 @@ def test_the_gauge_redraws_all_that_changes(simulator):
         simulator.clock.advance(pause)
         app.run(frames=1, timeout=60)
     in_parts = simulator.image()
+    app.variables["display"].render(print, background=1)
     app.variables["display"].render(app.variables["draw"], background=app.variables["BACKGROUND"])
     assert in_parts == simulator.image()
 

@@ -26,6 +26,8 @@ _AREA_BYTES = const(196)  # of the kernels' list of rectangles
 _ROOM_FREE = const(48 * 1024)  # what a whole frame must leave of the free heap
 _ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
 _LARGE = const(64 * 1024)  # if the frame is larger than this
+_ROOM_BESIDE_BAND = const(56 * 1024)  # for code that loads later, and its scratch
+_LEAST_TO_SHRINK = const(8 * 1024)
 
 opened: "list[Display]" = []  # newest last
 
@@ -42,7 +44,8 @@ def _allocate(frame: int, row: int, size: "int | None") -> bytearray:
         if left < _ROOM_FREE or (
             frame > _LARGE and left < _ROOM_IN_ALL and left + gc.mem_alloc() < _ROOM_IN_ALL
         ):
-            size = (left + frame) // 8
+            free = left + frame
+            size = max(free // 8, min((free - _ROOM_BESIDE_BAND) // 2, free // 4))
     while True:
         size = max(row, min(size, frame) // row * row)
         try:
@@ -193,15 +196,24 @@ class Display(Canvas, Changes):
         """Bind what the program draws on outside `render`."""
         self._bind(None if self.banded else self._store, 0, 0, self.width, self.height)
 
-    def _shrink(self) -> None:
-        """Give the frame back to the heap, and go on in bands."""
-        self._flush()
-        frame = len(self._store)
+    def _shrink(self) -> bool:
+        """After a MemoryError, give most of the buffer back to the heap. False if that cannot be done."""
+        size, bands = len(self._store), self._bands
+        if not self._may_shrink or size < _LEAST_TO_SHRINK:
+            return False
+        if bands:
+            bands.buffers = None
+        else:
+            self._flush()
+            self._touch(*self._screen)
         self._store = None
         self._arrange(False)
-        self._store = _allocate(frame, 2 * self.width, frame // 8)
-        self._touch(*self._screen)
+        gc.collect()
+        self._store = _allocate(size, 2 * self.width, size // (3 if bands else 8))
         self._arrange(True)
+        if bands:
+            self._bands.layers, self._bands.unsent = bands.layers, bands.unsent
+        return True
 
     def _capture(self, emit: "Callable[[int, int, Any], object]") -> None:
         """Call `emit(y, rows, buffer)` for the frame or for each band, for `curvebuf screenshot`."""
@@ -234,9 +246,8 @@ class Display(Canvas, Changes):
                 self._unfinished = None
                 return
             except MemoryError:
-                if not self._may_shrink:
+                if not self._shrink():
                     raise
-            self._shrink()
         self._bands.add(layer)
 
     def _run(self, draw: "Draw", window: "Box", background: int, again: bool) -> None:
@@ -277,8 +288,8 @@ class Display(Canvas, Changes):
 
     def _flush(self) -> None:
         """Send the changed rectangles. Each is forgotten only when it has gone."""
-        if self.banded and self._bands.unsent:
-            self._bands.flush()
+        while self.banded and self._bands.unsent:
+            self._bands.flush(False)
         changed = self._changed
         while changed[0]:
             at = 4 * changed[0]

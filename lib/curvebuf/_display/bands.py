@@ -5,9 +5,12 @@ from .._kernels.redraw import paint_piece, sent
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from . import Box, Display, Layer
 
 _MOST_REGIONS = const(8)
+_LEAST_TO_HALVE = const(20 * 1024)  # smaller halves cost more in replays than DMA saves
 
 
 def _beside(layers: "list[Layer]", box: "Box") -> "list[Layer]":
@@ -28,10 +31,11 @@ class Bands:
         self.display = display
         self.layers: list[Layer] = []
         self.unsent: list[Layer] = []
-        self.relay = display._relay()
-        store, row = memoryview(display._store), 2 * display.width
-        half = len(store) // (2 * row) * row if self.relay else 0
-        self.buffers = [store[:half], store[half:]] if half else [store]
+        store = memoryview(display._store)
+        self.relay = display._relay() if len(store) >= _LEAST_TO_HALVE else None
+        half = len(store) // 4 * 2
+        self.buffers: Any = [store[:half], store[half:]] if self.relay else [store]
+        self.sending = False  # rather than drawing
         self.recorded = False  # whether the display's commands are those of the first unsent layer
 
     def add(self, layer: "Layer") -> None:
@@ -47,39 +51,46 @@ class Bands:
             display._changed[0] = 0
             self.unsent = self.layers[:]
 
-    def flush(self, once: bool = False) -> bool:
-        """Draw and send what is left, or only the next piece. Returns whether there may be more."""
+    def flush(self, once: bool) -> None:
+        """Draw and send what is left, or only the next piece. A function that fails is forgotten."""
+        try:
+            self.work(once)
+        except Exception as error:
+            self.recorded = False
+            if isinstance(error, MemoryError) and self.display._shrink():
+                return
+            if not self.sending:
+                draw = self.unsent[0][0]
+                self.layers = [old for old in self.layers if old[0] is not draw]
+                self.unsent = [old for old in self.unsent if old[0] is not draw]
+            raise
+
+    def work(self, once: bool) -> None:
         display, buffers = self.display, self.buffers
-        relay = None if once or len(buffers) == 1 else self.relay
+        relay = None if once else self.relay
         send, history = relay.send if relay else display._send, display._history
         try:
             while self.unsent:
+                self.sending = False
                 if not self.recorded:
                     self.run(self.unsent[0][1], False)
                     self.recorded = True
                 piece = paint_piece(history, self, buffers[0])
-                if piece:
-                    send(*piece)
-                    sent(history)
-                    buffers.reverse()
-                    if once:
-                        return True
-                else:
+                self.sending = True
+                if not piece:
                     self.recorded = False
                     del self.unsent[0]
-            return False
+                    continue
+                send(*piece)
+                sent(history)
+                buffers.reverse()
+                if once:
+                    return
         finally:
             if relay:
                 relay.finish()
             display._rest()
 
     def run(self, window: "Box", again: bool) -> None:
-        """Run the first unsent layer's function. One that fails is forgotten."""
         draw, _, background = self.unsent[0]
-        try:
-            self.display._run(draw, window, background, again)
-        except Exception:
-            self.layers = [old for old in self.layers if old[0] is not draw]
-            self.unsent = [old for old in self.unsent if old[0] is not draw]
-            self.recorded = False
-            raise
+        self.display._run(draw, window, background, again)

@@ -9,7 +9,8 @@ if TYPE_CHECKING:
 
 async def flush(display: "Display") -> None:
     """A frame's pieces end with an OLED's pages. What other tasks draw meanwhile is left for the next call."""
-    while display.banded and display._bands.flush(True):
+    while display.banded and display._bands.unsent:
+        display._bands.flush(True)
         await asyncio.sleep(0)
     changed = display._changed
     boxes = [list(changed[4 * at + 1 : 4 * at + 5]) for at in range(changed[0])]

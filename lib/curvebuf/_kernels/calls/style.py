@@ -52,7 +52,7 @@ def raw_colour(stage: Stage, c: Object) -> int:
     if bits == 1:
         return 1 if c else 0
     colour: int = c if is_small(c) else c & 0x3FFFFFFF
-    if bits == 16 and stage.target.pixels is None and not stage.recording and colour > 0:
+    if bits == 16 and stage.target.pixels is None and stage.history is None and colour > 0:
         return colour
     return colour & (1 << bits) - 1
 
