@@ -115,17 +115,24 @@ class Scene:
         elif name in ("polyline", "cubic_spline"):
             getattr(canvas, name)(points, c, closed=x % 5 == 0 and len(points) > 2, **style)
         elif name in ("arc", "pie"):
-            getattr(canvas, name)(n[0], n[1], abs(n[2]) / 2, 5 * n[3], 5 * n[4], c, **style)
+            filled = (True,) if name == "pie" and y & 1 else ()
+            getattr(canvas, name)(n[0], n[1], abs(n[2]) / 2, 5 * n[3], 5 * n[4], c, *filled, **style)
         elif name == "ellipse":
             canvas.ellipse(n[0], n[1], abs(n[2]) / 2, abs(n[3]) / 2, c, y % 3 == 0, **style)
         elif name == "round_rect":
             canvas.round_rect(n[0], n[1], abs(n[2]), abs(n[3]) / 2, abs(n[4]) / 9, c, y % 4 != 0, **style)
         elif name in ("stroke_path", "fill_path"):
             self.path.__init__()  # one Path, changed in place
-            self.path.move_to(*n[:2]).quad_to(*n[2:6]).move_to(*n[6:8]).line_to(*n[8:10]).line_to(*n[10:]).close()
+            self.path.move_to(*n[:2]).quad_to(*n[2:6]).close().move_to(*n[6:8]).line_to(*n[8:10]).line_to(
+                *n[10:]
+            ).close()
+            if y & 1:
+                self.path.move_to(*n[2:4]).line_to(*n[6:8]).line_to(x, y)
             getattr(canvas, name)(self.path, c, **(style or {"aa": x % 3 != 0}))
         elif name == "gradient":
-            canvas.fill_rect(x, y, 30, 20, LinearGradient(x, y, n[2], n[3] + 0.1, ((0, c), (1, self.colours[1]))))
+            canvas.fill_rect(
+                x, y, 30, 20, LinearGradient(x, y, n[2], n[3] + 0.1, ((0, c), (1, self.colours[1])))
+            )
         elif name in ("fill_rect", "rect"):
             getattr(canvas, name)(*n + [c])
         elif name == "clip":

@@ -1,19 +1,21 @@
 """What a frame leaves for the next to compare: a hash and a rectangle for each piece of each command.
 
-A piece is a glyph, a stretch of a stroke, a column of a rectangle, or else the whole command. A pixel depends
+A piece is a glyph, a stretch of a stroke, a strip of a fill, or else the whole command. A pixel depends
 only on the pieces whose rectangles hold it, and on their order. So where two frames have the same marks in
 the same order, and no others, their pixels are the same.
 """
 
-from ..boxes import Box, make_empty, overlap, set_box
+from ..boxes import Box, include, make_empty, overlap, set_box
 from ..calls.paths import widen_to_pixels
-from ..commands import BOX, DIRECT, FILL, OUTLINE, Command
+from ..commands import BOX, CONVEX, DIRECT, FILL, OUTLINE, Command
 from ..segments import ARC, CLOSE, CURVE, END, MOVE, Segments, include_segment, next_segment, open_path
-from ..subset import I32, Record, i32, view, wrapping_mul_add
+from ..subset import I32, Record, i32, noinline, records, view, wrapping_mul_add
 from .areas import add_box
 
 OPENS = 1 << 30  # in a mark's last word: it is the first of its command
-COLUMN = 64  # pixels
+COLUMN = 64  # pixels of a rectangle in each mark
+STRIP = 32  # and rows of a fill
+STRIPS = 6
 STRETCH = 17  # a slanting line is halved until it is at most 2**STRETCH, 32 pixels, across or down
 
 
@@ -89,12 +91,48 @@ def mark_command(marks: Marks, words: I32, command: Command, style: int) -> None
             set_box(box, left, top, left + (size & 65535) - 1, top + (size >> 16 & 65535) - 1)
             add_mark(marks, mix_words(style, words, at, at + command.item), box, command.box)
             at += command.item
-    elif command.kind <= OUTLINE and not command.flags & (FILL | DIRECT):
-        _mark_stroke(marks, words, command, style)
-    else:
+    elif command.kind > OUTLINE or command.flags & (CONVEX | DIRECT):
         add_mark(marks, mix_words(style, words, command.geometry, command.end), command.box, command.box)
+    elif command.flags & FILL:
+        _mark_fill(marks, words, command, mix_words(style, words, command.geometry, command.end))
+    else:
+        _mark_stroke(marks, words, command, style)
 
 
+class Strips(Record):
+    """How far left and right a path goes in each strip of rows. The last strip takes all the rest."""
+
+    def __init__(self) -> None:
+        self.boxes = records(Box, STRIPS)
+
+
+@noinline
+def _mark_fill(marks: Marks, words: I32, command: Command, hash: int) -> None:
+    path, strips = Segments(), Strips()
+    for at in range(STRIPS):
+        make_empty(strips.boxes[at])
+    open_path(path, words, command)
+    while path.kind != END:
+        unclosed = path.kind not in (MOVE, CLOSE)
+        if next_segment(path) not in (MOVE, END):
+            _mark_segment(marks, path, command, 0, strips)
+        elif unclosed:
+            add_mark(marks, hash, command.box, command.box)
+            return
+    for at in range(STRIPS):
+        add_mark(marks, hash, strips.boxes[at], command.box)
+
+
+def _widen_strips(strips: Strips, box: Box, top: int) -> None:
+    for at in range(STRIPS):
+        bottom = box.bottom if at == STRIPS - 1 else min(box.bottom, top + STRIP - 1)
+        if max(box.top, top) <= bottom:
+            include(strips.boxes[at], box.left, max(box.top, top))
+            include(strips.boxes[at], box.right, bottom)
+        top += STRIP
+
+
+@noinline
 def _mark_stroke(marks: Marks, words: I32, command: Command, style: int) -> None:
     """A join reshapes both of its segments, and a dash depends on all the segments before it."""
     path = Segments()
@@ -116,7 +154,7 @@ def _mark_stroke(marks: Marks, words: I32, command: Command, style: int) -> None
         before = hash
         if curve.x0 != curve.x3 or curve.y0 != curve.y3:
             before, joined = own, marks.used
-        _mark_segment(marks, path, command, whole if command.dashes else hash)
+        _mark_segment(marks, path, command, whole if command.dashes else hash, None)
         if path.kind == CLOSE:
             _remix(marks, first, whole)
 
@@ -136,7 +174,8 @@ def _remix(marks: Marks, start: int, hash: int) -> None:
         marks.words[at] = mix(marks.words[at], hash)
 
 
-def _mark_segment(marks: Marks, path: Segments, command: Command, hash: int) -> None:
+def _mark_segment(marks: Marks, path: Segments, command: Command, hash: int, strips: "Strips | None") -> None:
+    """Mark its pieces, or for a fill add them to the strips."""
     curve, box = path.curve, Box()
     x, y = curve.x3, curve.y3
     dx, dy, pieces = x - curve.x0, y - curve.y0, 1
@@ -147,7 +186,10 @@ def _mark_segment(marks: Marks, path: Segments, command: Command, hash: int) -> 
         make_empty(box)
         include_segment(box, path)
         widen_to_pixels(box, command)
-        add_mark(marks, hash, box, command.box)
+        if strips is None:
+            add_mark(marks, hash, box, command.box)
+        else:
+            _widen_strips(strips, box, command.box.top)
         curve.x0, curve.y0 = curve.x3, curve.y3
 
 
