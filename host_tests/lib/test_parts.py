@@ -8,7 +8,7 @@ from curvebuf_tools import resources, standins
 standins.enable()
 
 ASSETS = f"{resources.FIRMWARE}/assets/"
-FONT, ICON = Font.load(ASSETS + "sans.cbf"), Drawing.load(ASSETS + "cloud-sun.cbd")
+FONT, ICON = Font.load(ASSETS + "sans.cbf"), Drawing.load(ASSETS + "bell.cbd")
 
 
 class Driver:
@@ -34,7 +34,7 @@ def face(canvas, x=0, y=0):
     canvas.circle(x, y, 13.5, white, width=2.5, aa=True)
     canvas.cubic(x - 20, y - 9, x, y - 30, x, y + 30, x + 20, y + 9, white, dash=(3, 2))
     canvas.write(FONT, "9", x - 12, y + 4, 11, white)
-    canvas.draw(ICON, x, y, 14)
+    canvas.draw(ICON, x, y, 14, white)
     canvas.text("ab", x - 8, y - 15, white)
     canvas.fill_rect(x - 9, y + 8, 9, 5, white)
 
@@ -57,12 +57,12 @@ def test_a_replay_equals_the_calls(format, x, y):
 def test_its_clips_and_gradients_move_with_it_and_parts_nest_on_any_canvas():
     def shaded(canvas, x=0, y=0):
         canvas.clip(x + 2, y + 1, 12, 5)
-        canvas.fill_rect(x, y, 20, 9, LinearGradient(x, y, x + 20, y, ((0, 10), (1, 250))))
+        canvas.fill_rect(x, y, 20, 9, LinearGradient(x, y, x + 20, y, ((0, 1), (1, 14))))
 
-    (expected, direct), (pixels, canvas), other = blank(6), blank(6), blank(6)[1]
+    (expected, direct), (pixels, canvas), other = blank(2), blank(2), blank(2)[1]
     inner = other.record(shaded)
-    canvas.replay(other.record(lambda canvas: canvas.replay(inner, -4, 8)), 16, 12)
-    shaded(direct, 12, 20)
+    canvas.replay(other.record(lambda canvas: canvas.replay(inner, -4, 9)), 17, 10)
+    shaded(direct, 13, 19)
     assert pixels == expected and len(set(pixels)) > 9
 
 

@@ -14,13 +14,17 @@ CALLS = [
     "canvas.arc(15.5, 15, 9, 0, 2, 1, aa=True, width=3, cap='round')",
     "canvas.rotated_ellipse(15, 15, 9, 4, 30, 1, width=3, dash=(3, 3))",
     "canvas.conic(0, 0, 9, 20, 30, 0, 2, 1, width=3, dash=(3, 3), aa=True)",
-    "canvas.write(curvebuf.Font.load('sans.cbf'), 'Ag', 0, 20, 160, 1)",
+    "canvas.write(font, 'Ag', 0, 20, 160, 1)",
+    "canvas.draw(icon, 0, 0, 30)",
+    "canvas.text('Ag', 0, 0, 1)",
+    "display.render(lambda canvas: canvas.cubic_spline([(0, 0), (9, 20), (30, 5)], paint, width=3, aa=True))",
+    "display.render(lambda canvas: canvas.write(font, 'Ag', 0, 20, 16, 1))",
 ]
 
 # The stack runs down to 0x20040000. What a call leaves of a pattern there shows how deep it went.
+# Each call gets a library that is imported afresh.
 SCRIPT = """
-import micropython
-import curvebuf
+import gc, micropython, sys, time
 
 @micropython.viper
 def depth(again: int) -> int:
@@ -32,11 +36,22 @@ def depth(again: int) -> int:
         words[index] = 0x1BADCAFE
     return 8192 - 4 * at
 
-canvas = curvebuf.Canvas(bytearray(2048), 32, 32, 1)
-paint = curvebuf.LinearGradient(0, 0, 30, 0, [(0, (255, 0, 0)), (1, (0, 0, 255))])
 before = (lambda: micropython.stack_use())()
-for call in CALLS:
-    curvebuf.unload()
+for text, call in CALLS:
+    for name in list(sys.modules):
+        if name.startswith("curvebuf"):
+            del sys.modules[name]
+    import curvebuf
+    canvas = curvebuf.Canvas(bytearray(2048), 32, 32, 1)
+    if "paint" in text:
+        paint = curvebuf.LinearGradient(0, 0, 30, 0, [(0, (255, 0, 0)), (1, (0, 0, 255))])
+    if "font" in text:
+        font = curvebuf.Font.load("sans.cbf")
+    if "icon" in text:
+        icon = curvebuf.Drawing.load("cloud-sun.cbd")
+    if "display" in text:
+        curvebuf._load("drivers._bus").time = type("Instant", (), {"sleep_ms": id})
+        display = curvebuf.open_display(dict(driver="st7735", spi=1, dc=8), buffer_size=8192)
     depth(1500)
     call()
     print(depth(0) - before)
@@ -44,8 +59,12 @@ for call in CALLS:
 
 
 @pytest.mark.pico
-def test_a_first_call_takes_at_most_5600_bytes_of_stack():
-    source = "CALLS = [" + ", ".join(f"lambda: {call}" for call in CALLS) + "]" + SCRIPT
-    font = (resources.FIRMWARE / "assets/sans.cbf").read_bytes()
-    depths = [int(line) for line in run("pico", source, {"sans.cbf": font}).split()]
-    assert len(depths) == len(CALLS) and 1000 < min(depths) and max(depths) <= 5600, depths
+@pytest.mark.slow
+def test_a_first_call_takes_at_most_3_kb_of_stack():
+    source = "CALLS = [" + ", ".join(f"({call!r}, lambda: {call})" for call in CALLS) + "]" + SCRIPT
+    files = {
+        name: (resources.FIRMWARE / "assets" / name).read_bytes() for name in ("sans.cbf", "cloud-sun.cbd")
+    }
+    depths = dict(zip(CALLS, map(int, run("pico", source, files).split()), strict=True))
+    print(*depths.items(), sep="\n")
+    assert 500 < min(depths.values()) and max(depths.values()) <= 3072

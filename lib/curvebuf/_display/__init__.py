@@ -10,6 +10,7 @@ from .. import _load
 from .._canvas import Canvas
 from .._check import number
 from .._compat import const
+from .._kernels.core import bind
 from .._kernels.redraw import Changes, begin, end, leave, new_history, paint_frame
 
 TYPE_CHECKING = False
@@ -194,7 +195,8 @@ class Display(Canvas, Changes):
 
     def _rest(self) -> None:
         """Bind what the program draws on outside `render`."""
-        self._bind(None if self.banded else self._store, 0, 0, self.width, self.height)
+        self._buffer = None if self.banded else self._store
+        bind(self._stage, self._buffer, self._driver, self._stride, 0, 0, self.width, self.height)
 
     def _shrink(self) -> bool:
         """After a MemoryError, give most of the buffer back to the heap. False if that cannot be done."""

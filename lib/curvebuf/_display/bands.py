@@ -1,13 +1,13 @@
 """Rendering a frame through a buffer that holds only a piece of it. RGB565 only."""
 
 from .._compat import const
-from .._kernels.redraw import paint_piece, sent
+from .._kernels.redraw import paint_bands
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from . import Box, Display, Layer
+    from . import Box, Display, Draw, Layer
 
 _MOST_REGIONS = const(8)
 _LEAST_TO_HALVE = const(20 * 1024)  # smaller halves cost more in replays than DMA saves
@@ -35,13 +35,15 @@ class Bands:
         self.relay = display._relay() if len(store) >= _LEAST_TO_HALVE else None
         half = len(store) // 4 * 2
         self.buffers: Any = [store[:half], store[half:]] if self.relay else [store]
-        self.sending = False  # rather than drawing
         self.recorded = False  # whether the display's commands are those of the first unsent layer
 
     def add(self, layer: "Layer") -> None:
-        self.layers = _beside(self.layers, layer[1]) + [layer]
-        del self.layers[1:-_MOST_REGIONS]
-        self.unsent = _beside(self.unsent, layer[1]) + [layer]
+        if layer[1] == self.display._screen:
+            self.layers, self.unsent = [layer], [layer]
+        else:
+            self.layers = _beside(self.layers, layer[1]) + [layer]
+            del self.layers[1:-_MOST_REGIONS]
+            self.unsent = _beside(self.unsent, layer[1]) + [layer]
 
     def restart(self, full: bool) -> None:
         self.recorded = False
@@ -52,44 +54,33 @@ class Bands:
             self.unsent = self.layers[:]
 
     def flush(self, once: bool) -> None:
-        """Draw and send what is left, or only the next piece. A function that fails is forgotten."""
+        """Draw and send the first unsent layer, or its next piece. A function that fails is forgotten."""
+        display, layer, relay = self.display, self.unsent[0], None if once else self.relay
         try:
-            self.work(once)
+            try:
+                if not self.recorded:
+                    display._run(layer[0], layer[1], layer[2], False)
+                self.recorded = not paint_bands(
+                    display._history, self, relay.send if relay else display._send, once
+                )
+                if not self.recorded:
+                    del self.unsent[0]
+            finally:
+                sending = display._buffer is not None
+                if relay:
+                    relay.finish()
+                display._rest()
         except Exception as error:
             self.recorded = False
-            if isinstance(error, MemoryError) and self.display._shrink():
+            if isinstance(error, MemoryError) and display._shrink():
                 return
-            if not self.sending:
-                draw = self.unsent[0][0]
-                self.layers = [old for old in self.layers if old[0] is not draw]
-                self.unsent = [old for old in self.unsent if old[0] is not draw]
+            if not sending:
+                self.forget(layer[0])
             raise
 
-    def work(self, once: bool) -> None:
-        display, buffers = self.display, self.buffers
-        relay = None if once else self.relay
-        send, history = relay.send if relay else display._send, display._history
-        try:
-            while self.unsent:
-                self.sending = False
-                if not self.recorded:
-                    self.run(self.unsent[0][1], False)
-                    self.recorded = True
-                piece = paint_piece(history, self, buffers[0])
-                self.sending = True
-                if not piece:
-                    self.recorded = False
-                    del self.unsent[0]
-                    continue
-                send(*piece)
-                sent(history)
-                buffers.reverse()
-                if once:
-                    return
-        finally:
-            if relay:
-                relay.finish()
-            display._rest()
+    def forget(self, draw: "Draw") -> None:
+        self.layers = [old for old in self.layers if old[0] is not draw]
+        self.unsent = [old for old in self.unsent if old[0] is not draw]
 
     def run(self, window: "Box", again: bool) -> None:
         draw, _, background = self.unsent[0]

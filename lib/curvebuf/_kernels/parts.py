@@ -5,6 +5,7 @@ from .calls.rectangles import read_box
 from .calls.style import begin
 from .changes.history import History
 from .commands import PART, Command, put
+from .pixels.target import Target
 from .run import run, submit
 from .stage import Stage
 from .subset import I32, U8, Object, wrapping_mul_add
@@ -87,13 +88,17 @@ def run_part(stage: Stage, words: I32, command: Command) -> None:
     area = Box()
     overlap(area, stage.area, stage.area)
     set_box(stage.area, window.left - x, window.top - y, window.right - x, window.bottom - y)
-    target.origin_x -= x
-    target.origin_y -= y
+    _move(target, x, y)
     inner = part.commands.first
     while inner is not part.commands.spare:
         run(stage, part.commands.words, inner)
         assert inner.following is not None
         inner = inner.following
-    target.origin_x += x
-    target.origin_y += y
+    _move(target, -x, -y)
     overlap(stage.area, area, area)
+
+
+def _move(target: Target, x: int, y: int) -> None:
+    target.origin_x -= x
+    target.origin_y -= y
+    target.moved_x, target.moved_y = target.moved_x + x & 3, target.moved_y + y & 3

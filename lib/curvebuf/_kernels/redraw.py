@@ -5,7 +5,7 @@ from .calls.style import raw_colour
 from .changes.areas import add_box, last_box, move_boxes
 from .changes.history import DRAWN, DROPPED, KEPT, History
 from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_box, mix_words, style_hash
-from .changes.sending import open_window, pour_pixels
+from .changes.sending import send_rectangle
 from .commands import SCROLL, STOCK, Command, clear_list, keep_command
 from .pixels.target import write_box
 from .run import run
@@ -20,11 +20,9 @@ __all__ = [
     "end",
     "leave",
     "new_history",
-    "open_window",
+    "paint_bands",
     "paint_frame",
-    "paint_piece",
-    "pour_pixels",
-    "sent",
+    "send_rectangle",
 ]
 
 COMMAND_BYTES = 64
@@ -164,29 +162,32 @@ def leave(history: History) -> bool:
     return failed
 
 
-def paint_piece(history: History, bands: Object, buffer: Object) -> Object:
-    """Draw in a band's buffer as many rows of a pending rectangle as it holds. Returns that piece, or None."""
-    if not history.pending[0]:
-        return None
-    box, stage, size = last_box(history.pending), history.stage, int(len(buffer))
-    left, top, width = box[0], box[1], box[2] - box[0] + 1
-    height = min(box[3] - top + 1, size // (2 * width))
-    bands.display._buffer = buffer[: 2 * width * height]
-    bind(stage, buffer, None, width, left, top, width, height)
-    _copy(history.window, stage.area)
-    piece: Object = left, top, box[2], history.window.bottom
-    if history.fate == KEPT:
-        _paint_window(history)
-    else:
-        bands.run(piece, True)
-    return piece
+def paint_bands(history: History, bands: Object, send: Object, once: bool) -> bool:
+    """Draw and send what is pending, in pieces that a buffer holds. Returns whether that is done.
 
-
-def sent(history: History) -> None:
-    """That piece has reached the glass."""
-    box = last_box(history.pending)
-    if history.total != history.expected:  # `draw` drew another picture than the one that was marked
-        add_box(history.stale, box[0], box[1], box[2], history.window.bottom)
-    box[1] = history.window.bottom + 1
-    if box[1] > box[3]:
-        history.pending[0] -= 1
+    The display's `_buffer` is a piece's pixels while they are being sent, and otherwise None.
+    """
+    pending, stage, display, buffers = history.pending, history.stage, bands.display, bands.buffers
+    while pending[0]:
+        box, buffer = last_box(pending), buffers[0]
+        left, top, width = box[0], box[1], box[2] - box[0] + 1
+        height = min(box[3] - top + 1, int(len(buffer)) // (2 * width))
+        right, bottom = box[2], top + height - 1
+        bind(stage, buffer, None, width, left, top, width, height)
+        _copy(history.window, stage.area)
+        if history.fate == KEPT:
+            _paint_window(history)
+        else:
+            bands.run((left, top, right, bottom), True)
+            if history.total != history.expected:  # it drew another picture than the one that was marked
+                add_box(history.stale, left, top, right, bottom)
+        display._buffer = buffer[: 2 * width * height]
+        send(left, top, right, bottom)
+        display._buffer = None
+        buffers.reverse()
+        box[1] = bottom + 1
+        if bottom == box[3]:
+            pending[0] -= 1
+        if once:
+            return False
+    return True

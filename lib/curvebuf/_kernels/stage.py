@@ -43,6 +43,7 @@ def bind(stage: Stage, buffer: Object, driver: Object, stride: int, x: int, y: i
     if buffer is not None:
         target.pixels = buffer
     target.stride, target.origin_x, target.origin_y = stride, x, y
+    target.moved_x = target.moved_y = 0
     set_box(stage.area, x, y, x + w - 1, y + h - 1)
 
 

@@ -3,6 +3,7 @@
 import sys
 
 from .._compat import const
+from .._kernels.redraw import send_rectangle
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +43,7 @@ class Relay:
         """Start sending the display's `_buffer`, which must be left alone until the next `send` or `finish`."""
         self.finish()
         self.sending = True
-        self.display._open(left, top, right, bottom)
+        send_rectangle(self.display, left, top, right, bottom, False)
         pixels = self.display._buffer
         self.dma.config(read=pixels, count=len(pixels), trigger=True)
 

@@ -4,7 +4,7 @@ import sys
 
 from .._compat import const
 from .._display import Display
-from .._kernels.redraw import open_window, pour_pixels
+from .._kernels.redraw import send_rectangle
 from ._bus import Backlight, SPIBus, glass, steps
 
 TYPE_CHECKING = False
@@ -92,26 +92,10 @@ class TFT(Display):
         return "36 %02X; %02X; 13; wait 10" % (madctl, 0x21 if invert else 0x20)
 
     def _send(self, left: int, top: int, right: int, bottom: int) -> None:
-        bus, buffer, width = self._bus, self._buffer, right - left + 1
-        count = width * (bottom - top + 1)
         try:
-            self._open(left, top, right, bottom)
-            if self._PIXEL_BYTES == 2 and 2 * count == len(buffer):
-                bus.spi.write(buffer)
-            elif self.banded:
-                pour_pixels(bus, buffer, 0, width, width, count, True)
-            else:
-                pour_pixels(
-                    bus, buffer, top * self.width + left, width, self.width, count, self._PIXEL_BYTES == 3
-                )
+            send_rectangle(self, left, top, right, bottom)
         finally:
-            bus.cs(1)
-
-    def _open(self, left: int, top: int, right: int, bottom: int) -> None:
-        """Select the panel, and make the pixels that follow fill this rectangle."""
-        x, y = self._column, self._row
-        self._bus.cs(0)
-        open_window(self._bus, self._window, left + x, top + y, right + x, bottom + y)
+            self._bus.cs(1)
 
     def _relay(self) -> "Any":
         if sys.platform != "rp2" or self._PIXEL_BYTES != 2:

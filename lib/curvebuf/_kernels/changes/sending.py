@@ -1,11 +1,35 @@
-"""Sends a rectangle to a colour panel, through an `SPIBus` whose CS is low. Nothing here allocates."""
+"""Sends a rectangle of a `TFT` to its panel, and leaves CS low. Nothing here allocates."""
 
 from ..subset import U8, Object, fast, load16, store16
 
 LARGEST = 9  # a bus's stage holds 2**LARGEST pixels
 
 
-def open_window(bus: Object, codes: U8, left: int, top: int, right: int, bottom: int) -> None:
+def send_rectangle(
+    display: Object, left: int, top: int, right: int, bottom: int, pixels: bool = True
+) -> None:
+    """Without `pixels`, the panel is left waiting for them."""
+    bus, buffer = display._bus, display._buffer
+    x: int = display._column
+    y: int = display._row
+    bus.cs(0)
+    _open_window(bus, display._window, left + x, top + y, right + x, bottom + y)
+    width, wide = right - left + 1, int(display._PIXEL_BYTES) == 3
+    count = width * (bottom - top + 1)
+    if not pixels:
+        return
+    if 2 * count == int(len(buffer)):
+        if not wide:
+            bus.spi.write(buffer)
+            return
+        start, stride = 0, width
+    else:
+        stride = int(display.width)
+        start = top * stride + left
+    _pour(bus, buffer, start, width, stride, count, wide)
+
+
+def _open_window(bus: Object, codes: U8, left: int, top: int, right: int, bottom: int) -> None:
     """`codes` are the commands for columns, rows and pixels, then the bytes in the first two's parameters."""
     stage: U8 = bus.stage
     spi, dc, shorts = bus.spi, bus.dc, bus.shorts
@@ -22,7 +46,7 @@ def open_window(bus: Object, codes: U8, left: int, top: int, right: int, bottom:
             left, right = top, bottom
 
 
-def pour_pixels(bus: Object, source: U8, start: int, width: int, stride: int, count: int, wide: bool) -> None:
+def _pour(bus: Object, source: U8, start: int, width: int, stride: int, count: int, wide: bool) -> None:
     """`count` pixels from `start` on, in rows of `width`. `wide` gives each three bytes."""
     stage: U8 = bus.stage
     column, power = 0, LARGEST

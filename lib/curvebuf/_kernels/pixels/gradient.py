@@ -168,6 +168,11 @@ def _channels(stop: I32, along: int, pace: int, skipped: int) -> tuple[int, int]
     return stop[0] + (upper * along >> 15 << 16) + (lower * along >> 15) + step * skipped, step
 
 
+def _threshold(brush: Brush, x: int) -> int:
+    """The pattern lies on the screen, wherever a part is replayed."""
+    return BAYER[(brush.y + brush.target.moved_y & 3) * 4 + (x + brush.target.moved_x & 3)]
+
+
 @noinline
 def _dither(brush: Brush, pixels: U8, x: int, count: int) -> None:
     """Store RGB565 colours. Pixels four apart have the same threshold, so each such set is one loop."""
@@ -175,7 +180,7 @@ def _dither(brush: Brush, pixels: U8, x: int, count: int) -> None:
     red_blue_step = wrapping_mul_add(brush.red_blue_step, 4, 0)
     green_step = wrapping_mul_add(brush.alpha_green_step, 4 << 16, 0)
     for phase in range(min(count, 4)):
-        threshold = BAYER[(brush.y & 3) * 4 + (x + phase & 3)]
+        threshold = _threshold(brush, x + phase)
         red_blue = brush.red_blue + brush.red_blue_step * phase + threshold * (1 << 21 | 1 << 6)
         green = wrapping_mul_add(
             brush.alpha_green + brush.alpha_green_step * phase + (threshold << 5), 1 << 16, 0
@@ -203,7 +208,7 @@ def _blend(brush: Brush, start: int, end: int) -> None:
             blend565(target, view(row, 2 * at), colour, opacity)
         else:
             if target.format != RGB565:
-                threshold = 16 if target.bits == 8 else BAYER[(brush.y & 3) * 4 + (start + at & 3)]
+                threshold = 16 if target.bits == 8 else _threshold(brush, start + at)
                 colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
             blend_pixel(target, start + at, brush.y, colour, opacity)
         word = wrapping_mul_add(brush.alpha_green_step, 1, word)

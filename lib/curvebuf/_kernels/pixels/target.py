@@ -20,6 +20,8 @@ class Target(Record):
     flip: Byte = 0
     swapped: bool = False  # RGB565 pixels lie high byte first
     alpha: Byte = 0
+    moved_x: Byte = 0  # the low bits of a replayed part's offset
+    moved_y: Byte = 0
     pixels: U8 = None
     stride: int = 0
     origin_x: int = 0  # where on the screen the buffer starts
