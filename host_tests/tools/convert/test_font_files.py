@@ -289,6 +289,7 @@ def test_a_face_of_a_collection(tmp_path, capsys):
         (lambda data: b"PK\x03\x04" + data, [], "is a ZIP archive"),
         (bytes, ["--features", "smcp"], "'smcp' is not in this font; choose from tnum"),
         (bytes, ["--features", "tabular"], "not a feature's tag"),
+        (bytes, ["--chars", ""], "give no characters"),
         (bytes, ["--chars", "x y"], "It has 49"),
         (bytes, ["--instance", "Bold"], "choose from wght=400..900, Black"),
         (bytes, ["--instance", "wght=1000"], "choose from"),

@@ -2,6 +2,8 @@
 
 import io
 import os
+import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -90,6 +92,18 @@ def test_exif_turns_it_before_it_is_sized(tmp_path, name, orientation, upright):
 )
 def test_transparency_of_every_kind(tmp_path, image, options, opacity):
     assert (converted(tmp_path, image, **options)[..., 3] == opacity).all()
+
+
+def test_the_transparent_colour_of_a_sixteen_bit_png(tmp_path):
+    def chunk(name, data):
+        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+
+    key, other = struct.pack(">3H", 0x1234, 0, 0x8000), struct.pack(">3H", 0x3400, 0, 0)
+    chunks = chunk(b"IHDR", struct.pack(">2I5B", 2, 1, 16, 2, 0, 0, 0)) + chunk(b"tRNS", key)
+    chunks += chunk(b"IDAT", zlib.compress(b"\0" + key + other)) + chunk(b"IEND", b"")
+    (tmp_path / "in.png").write_bytes(b"\x89PNG\r\n\x1a\n" + chunks)
+    assert main(["image", str(tmp_path / "in.png"), "-o", str(tmp_path)]) == 0
+    assert decoded((tmp_path / "in.cbi").read_bytes())[0, :, 3].tolist() == [0, 255]
 
 
 def test_the_colour_of_clear_pixels_does_not_bleed_when_it_shrinks(tmp_path):

@@ -247,9 +247,13 @@ INNER_SHADOW = (
             '<feGaussianBlur stdDeviation="2"/><feComposite in2="SourceAlpha" operator="out"/>',
             DISC % 'fill="#e08030"' + DISC % 'filter="url(#f)"',
         ),
+        (
+            '<feOffset in="SourceAlpha" dy="2"/><feGaussianBlur stdDeviation="2"/>',
+            '<circle cx="27" cy="27" r="18" filter="url(#f)"/>' + DISC % 'fill="#e08030"',
+        ),
         ('<feTurbulence/><feComposite in2="SourceGraphic" operator="in"/>', FILTERED),
     ],
-    ids=["on a black copy", "on the shape", "outer shadow on top", "noise"],
+    ids=["on a black copy", "on the shape", "outer shadow on top", "drop shadow", "noise"],
 )
 def test_a_shadow_leaves_the_shape_its_own_colour(tmp_path, primitives, content):
     data, warnings = converted(tmp_path, svg_text(f'<filter id="f">{primitives}</filter>{content}'))
@@ -258,7 +262,15 @@ def test_a_shadow_leaves_the_shape_its_own_colour(tmp_path, primitives, content)
 
 
 @pytest.mark.parametrize("side", [0.7, 1, 1.3], ids=["apart", "touching", "overlapping"])
-@pytest.mark.parametrize("around", ["%s", '<clipPath id="c">%s</clipPath>' + SQUARE % 'clip-path="url(#c)"'])
+@pytest.mark.parametrize(
+    "around",
+    [
+        "%s",
+        '<clipPath id="c">%s</clipPath>' + SQUARE % 'clip-path="url(#c)"',
+        '<mask id="c"><path d="M0 0H24V24H0Z" fill="#fff"/>%s</mask>' + SQUARE % 'mask="url(#c)"',
+    ],
+    ids=["drawn", "clip", "mask"],
+)
 def test_many_shapes_take_work_in_proportion(tmp_path, monkeypatch, side, around):
     """The work is in checking edges. Joining the squares one at a time checks each some 30 times."""
     checked = []

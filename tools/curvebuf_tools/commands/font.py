@@ -72,6 +72,8 @@ def run(options: argparse.Namespace) -> None:
     text = "\n".join(
         [*options.chars, *(characters.read(path, options.encoding) for path in options.chars_from)]
     )
+    if chosen and not (text or options.ranges or options.all):
+        raise UserError("--chars and --chars-from give no characters; is the file empty?")
     codes = None if options.all else _wanted(text, options.ranges) if chosen else font.ASCII
     result = font.convert(
         options.file, codes, options.instance, options.face, _features(options.features), text

@@ -81,7 +81,9 @@ def _upright(image: Image.Image, notes: list[str]) -> Image.Image:
 
 
 def _eight_bits(image: Image.Image) -> Image.Image:
-    """Deep greys scaled down, where Pillow would clip them."""
+    """Deep greys, and the transparent colour of a deep PNG, scaled down where Pillow would cut them."""
+    if isinstance(key := image.info.get("transparency"), tuple) and max(key) > 255:
+        image.info["transparency"] = tuple(channel >> 8 for channel in key)
     if not image.mode.startswith(("I", "F")):
         return image
     values = np.nan_to_num(np.asarray(image, float), posinf=0, neginf=0)

@@ -32,6 +32,8 @@ _BLENDS: dict[str, Callable[[Pixel, Pixel], Pixel]] = {
 
 def applied(shapes: list[Shape], element: Element, styles: Styles) -> list[Shape]:
     """The shapes in the colours that the <filter> gives them. Raises ValueError if it has no flat result."""
+    if _only_a_shadow(element):
+        return []
     known: dict[tuple[Colour, float], tuple[Colour, float]] = {}
 
     def filtered(colour: Colour, opacity: float) -> tuple[Colour, float]:
@@ -52,6 +54,18 @@ def applied(shapes: list[Shape], element: Element, styles: Styles) -> list[Shape
         else:
             result.append(Shape(region, *filtered(paint, opacity)))
     return [shape for shape in result if shape.opacity]
+
+
+def _only_a_shadow(element: Element) -> bool:
+    """Whether the filter is one chain from the shape's silhouette, through a blur."""
+    steps = list(element)
+    return (
+        any(step.tag == "feGaussianBlur" for step in steps)
+        and steps[0].get("in") == "SourceAlpha"
+        and all(
+            step.tag in (*_MOVING, "feColorMatrix") and step.get("in") != "SourceGraphic" for step in steps
+        )
+    )
 
 
 def _run(element: Element, styles: Styles, source: Pixel) -> Pixel:

@@ -1,6 +1,8 @@
 """Masks, done with geometry: a mask is cut into windows, each of which lets through a level or a gradient."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 from pathops import Path
 
@@ -18,7 +20,7 @@ _UNSEEN = 0.02  # A level this near to 0 or 1 is taken for it.
 def windows(content: list[Shape], by_alpha: bool) -> Windows:
     """What the shapes in a mask let through. The windows do not overlap."""
     found: Windows = {}
-    for shape in layers.merged(content):
+    for shape in _united(content):
         pieces, fresh = [], shape.region
         for level, window in found.items():
             if (over := _over(shape, level, by_alpha)) != level:
@@ -36,6 +38,15 @@ def windows(content: list[Shape], by_alpha: bool) -> Windows:
             raise regions.Tangled
         found = {level: regions.union(*(piece for own, piece in pieces if own == level)) for level in levels}
     return found
+
+
+def _united(content: list[Shape]) -> Iterator[Shape]:
+    """Neighbours of one opaque colour as one shape, however large, so that each window is cut only once."""
+    for (paint, opacity), run in groupby(content, lambda shape: (shape.paint, shape.opacity)):
+        if opacity == 1 and not isinstance(paint, Gradient):
+            yield Shape(regions.union(*(shape.region for shape in run)), paint, 1)
+        else:
+            yield from run
 
 
 def _over(shape: Shape, below: Level, by_alpha: bool) -> Level:
@@ -80,13 +91,22 @@ def _finer(stops: tuple[Stop, ...]) -> list[Stop]:
 def applied(shapes: list[Shape], mask: Windows) -> list[Shape]:
     """The shapes as they show through the windows."""
     result = []
-    for level, window in mask.items():
+    opaque = all(shape.opacity == 1 and not layers.see_through(shape) for shape in shapes)
+    for level, window in _stacked(mask) if opaque else mask.items():
         inside = layers.clipped(shapes, window)
         if isinstance(level, Gradient):
             result += [_shaded(shape, level) for shape in layers.faded(layers.merged(inside), 1)]
         else:
             result += inside if level == 1 else layers.faded(layers.merged(inside), level)
     return result
+
+
+def _stacked(mask: Windows) -> Iterator[tuple[Level, Path]]:
+    """Each flat level as one more coat on the level below. Windows side by side would show a seam."""
+    flat = sorted(level for level in mask if not isinstance(level, Gradient))
+    for i, (below, level) in enumerate(zip([0.0, *flat], flat, strict=False)):
+        yield (level - below) / (1 - below), regions.union(*(mask[higher] for higher in flat[i:]))
+    yield from ((level, window) for level, window in mask.items() if isinstance(level, Gradient))
 
 
 def _shaded(shape: Shape, level: Gradient) -> Shape:
