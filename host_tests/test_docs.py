@@ -58,6 +58,7 @@ def test_the_code_runs(page, simulator, pictured, tmp_path, monkeypatch):
             ("gauge.py", "gauge.png", 1, "pico-lcd-1.3"),
             ("watch.py", "watch.png", 1, "rp2040-lcd-1.28"),
             ("chart.py", "chart.png", 1, "pico-lcd-1.14"),
+            ("thermostat.py", "thermostat.png", 1, "pico-restouch-lcd-2.8"),
             ("weather.py", "weather.png", 1, "pico-lcd-1.14"),
         ]
     ],
@@ -80,6 +81,28 @@ def test_the_dithering_picture_is_current(pictured):
         levels = [[frame.pixel(x, y) * 255 // top for x in range(160)] for y in range(120)]
         sheet.paste(Image.fromarray(np.uint8(levels)), (164 * at, 0))
     pictured(sheet, "dithering.png", 2)
+
+
+def test_the_themes_picture_is_current(pictured):
+    from curvebuf import Font, instruments, open_display
+    from curvebuf_tools.simulator import Simulator
+
+    def draw(canvas):
+        instruments.dial(canvas, (0, 1, 64, 62), 64, theme)
+        instruments.bar(canvas, (68, 2, 58, 22), 31, theme, label="Oil")
+        instruments.sparkline(canvas, (68, 27, 58, 18), [3, 5, 4, 8, 6, 7, 11, 9], theme)
+        instruments.slider(canvas, (68, 50, 58, 11), 60, theme)
+
+    sans = Font.load(ROOT / "firmware" / "assets" / "sans.cbf")
+    sheet = Image.new("RGB", (4 * 132 + 4, 72), "grey")
+    panels = ("pico-ssd1351", "pico-ssd1327", "pico-epaper-2.13", "pico-ssd1306")
+    for at, panel in enumerate(panels):
+        with Simulator(panel) as board:
+            display = open_display()
+            theme = instruments.Theme(display, sans if at < 3 else None, light=at % 2 == 0)
+            display.render(draw, background=theme.background)
+            sheet.paste(board.image().crop((0, 0, 128, 64)), (132 * at + 4, 4))
+    pictured(sheet, "themes.png", 2)
 
 
 def anchors(page):

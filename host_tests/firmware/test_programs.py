@@ -9,6 +9,7 @@ PROGRAMS = [
     "gauge.py",
     "watch.py",
     "chart.py",
+    "thermostat.py",
     "examples/hello.py",
     "examples/bounce.py",
     "examples/comet.py",
@@ -44,9 +45,9 @@ def test_the_gauges_needle_points_at_its_value(simulator):
     values = []
     for _ in range(3):
         app.run(frames=1, timeout=60)
-        x, y, r, value = (app.variables[name] for name in ("x", "y", "r", "value"))
+        value = app.variables["value"]
         angle = math.radians(135 + 2.7 * value)
-        on_needle = round(x + r / 2 * math.cos(angle)), round(y + r / 2 * math.sin(angle))
+        on_needle = round(119 + 45 * math.cos(angle)), round(124 + 45 * math.sin(angle))
         assert simulator.image().getpixel(on_needle) == (255, 255, 255)
         values.append(value)
         simulator.clock.advance(900)
@@ -60,8 +61,8 @@ def test_the_gauge_redraws_all_that_changes(simulator):
         simulator.clock.advance(pause)
         app.run(frames=1, timeout=60)
     in_parts = simulator.image()
-    app.variables["display"].render(print, background=1)
-    app.variables["display"].render(app.variables["draw"], background=app.variables["BACKGROUND"])
+    app.variables["display"].render(id, background=1)
+    app.variables["display"].render(app.variables["draw"], background=app.variables["theme"].background)
     assert in_parts == simulator.image()
 
 
@@ -76,9 +77,53 @@ def test_the_watch_draws_once_a_second(simulator):
 @pytest.mark.curvebuf_board("pico-lcd-1.14")
 def test_the_charts_curve_goes_through_its_readings(simulator):
     app = simulator.launch("chart.py").run(frames=2, timeout=60)
-    for x, y in app.variables["points"][:-1]:
-        red, green, blue = simulator.image().getpixel((round(x), round(y)))
-        assert red < 70 and green > 190 and blue > 160
+    red, green, blue = np.moveaxis(np.asarray(simulator.image()), 2, 0)
+    on_curve = (red < 70) & (green > 190) & (blue > 160)
+    columns, readings = np.nonzero(on_curve.any(0))[0], app.variables["readings"]
+    rows = [np.nonzero(on_curve[:, x])[0].mean() for x in columns]
+    wanted = np.interp(columns, np.linspace(columns[0], columns[-1] + 3, len(readings)), readings)
+    assert len(columns) > 180 and np.corrcoef(rows, wanted)[0, 1] < -0.995
+
+
+def middle(box):
+    return box[0] + box[2] // 2, box[1] + box[3] // 2
+
+
+@pytest.mark.curvebuf_board("pico-restouch-lcd-2.8", "rp2040-touch-lcd-1.28")
+def test_the_thermostat_follows_a_finger(simulator):
+    app = simulator.launch("thermostat.py").run(frames=1)
+    state, first = app.variables, simulator.image()
+    for key, target in (("PLUS", 21.5), ("MINUS", 21)):
+        simulator.tap(*middle(state[key]))
+        assert state["target"] == target
+    assert simulator.image() == first
+
+    x, y = middle(state["SLIDER"])
+    simulator.drag((x, y), middle(state["SWITCH"]), ms=100)
+    assert (state["target"], state["heating"]) == (30, True)
+    simulator.drag((x + 20, y), (x, y - 40), ms=100)
+    assert state["target"] == 20
+
+    simulator.tap(*middle(state["SWITCH"]))
+    frames = app.run(ms=200).frames
+    assert not state["heating"] and state["thrown"] == 0
+    assert app.run(ms=500).frames == frames
+
+
+@pytest.mark.curvebuf_board("pico-lcd-1.14")
+def test_the_thermostat_follows_buttons(simulator):
+    app = simulator.launch("thermostat.py").run(frames=1)
+    for name in ("up", "a", "down", "select"):
+        simulator.press(name)
+    assert (app.variables["target"], app.variables["heating"]) == (21.5, False)
+
+
+@pytest.mark.curvebuf_board("esp32-c3-oled-0.42")
+def test_one_button_reaches_every_temperature(simulator):
+    app = simulator.launch("thermostat.py").run(frames=1)
+    app.variables["target"] = 30
+    simulator.press("a")
+    assert app.variables["target"] == 10
 
 
 @pytest.mark.curvebuf_board("pico-lcd-1.3")

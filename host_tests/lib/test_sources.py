@@ -83,7 +83,7 @@ def test_a_constant_has_one_value_in_all_the_hairline_modules():
 
 
 def test_the_public_modules_are_the_documented_ones():
-    assert {name.split("/")[0] for name in SOURCES if name[0] != "_"} == {"drivers", "geometry", "trace.py"}
+    assert {name.split("/")[0] for name in SOURCES if name[0] != "_"} == {"drivers", "geometry", "instruments", "trace.py"}
 
 
 def test_a_build_for_another_chip_says_so(monkeypatch):

@@ -28,7 +28,7 @@ __all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> "Any":
-    if name in ("drivers", "geometry", "trace"):
+    if name in ("drivers", "geometry", "instruments", "trace"):
         return _load(name)
     if name not in _HOMES:
         raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
