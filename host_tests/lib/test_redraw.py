@@ -155,6 +155,17 @@ class TestCosts:
             assert glass.sent == expected
         assert cost(glass, dots(2)) == 2
 
+    def test_a_pixel_that_is_read_far_from_where_it_is_used(self, glass):
+        def swatch(c):
+            def draw(canvas):
+                canvas.circle(9, 9, 5.5, c, True, aa=True)
+                canvas.fill_rect(200, 200, 4, 4, canvas.pixel(15, 9))
+
+            return draw
+
+        assert cost(glass, swatch(WHITE), swatch(WHITE)) == 0
+        assert 0 < cost(glass, swatch(0x1F00)) < 600
+
     def test_a_screenshot_costs_the_next_frame_nothing(self, glass):
         glass.render(draw := lambda canvas: canvas.fill_rect(9, 9, 200, 200, WHITE))
         glass._capture(lambda *_: None)
@@ -239,3 +250,29 @@ def test_bands_shrink_when_the_heap_runs_out():
             display.render(lambda canvas: bytearray(1 << 60))
         display.render(print)
         assert sim.image().getbbox() is None
+
+
+@pytest.mark.pico
+@pytest.mark.slow
+def test_two_round_panels_draw_on_one_pico():
+    source = """
+import curvebuf, gc
+curvebuf._load("drivers._bus").time = type("Instant", (), {"sleep_ms": id})
+eyes = [curvebuf.open_display(dict(driver="gc9a01", spi=1, dc=8, cs=cs)) for cs in (9, 13)]
+font = curvebuf.Font.load("sans.cbf")
+iris = curvebuf.RadialGradient(120, 120, 30, ((0, (0, 0, 90)), (1, (90, 200, 255))))
+def draw(canvas):
+    canvas.circle(120, 120, 30, iris, True, aa=True)
+    canvas.write(font, "Hello", 90, 200, 24, 0xFFFF)
+for eye in eyes:
+    eye.render(draw)
+def middle(y, rows, pixels):
+    if y <= 120 < y + rows:
+        print(sum(memoryview(pixels)[(120 - y) * 480 :][:480]), eye.banded, gc.mem_free())
+for eye in eyes:
+    eye._capture(middle)
+"""
+    printed = interpreters.run("pico", source, {"sans.cbf": Path(ASSETS, "sans.cbf").read_bytes()})
+    print(printed)
+    first, second = (int(line.split()[0]) for line in printed.splitlines())
+    assert first == second > 0

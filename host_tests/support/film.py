@@ -1,4 +1,4 @@
-"""Random films: frames that differ a little, with every kind of accident between them. MicroPython runs this too.
+"""Random films: frames that differ a little, with accidents between them. MicroPython runs this too.
 
 The oracle is a plain `Canvas`, on which each frame is drawn afresh, one call after another.
 """
@@ -98,8 +98,8 @@ class Scene:
         elif way == 12 and name in ("polyline", "cubic_spline"):
             numbers += [self.number(0), self.number(1)]
 
-    def reads_pixels(self):
-        return any(call[0] in ("read", "scroll") for call in self.calls)
+    def has(self, *names):
+        return any(call[0] in names for call in self.calls)
 
     def draw(self, canvas):
         for index in range(self.crowd):
@@ -138,11 +138,11 @@ class Scene:
         elif name == "clip":
             canvas.clip(x - 20, y - 20, n[2] + 30, n[3] + 30)
         elif name == "write":
-            canvas.write(self.font, "%.1f°" % n[2], n[0], n[1], 14, c)
+            canvas.write(self.font, f"{n[2]:.1f}°", n[0], n[1], 14, c)
         elif name == "draw":
             canvas.draw(self.icon, n[0], n[1], 18, c)
         elif name == "text":
-            canvas.text("%d" % n[2], x, y, c)
+            canvas.text(str(int(n[2])), x, y, c)
         elif name == "poly":
             canvas.poly(0, 0, n, c, True)
         elif name == "blit":
@@ -244,7 +244,7 @@ class Film:
             self.render()
             return display.show(full=True)
         region = None
-        if accident > 20 and not scene.reads_pixels():
+        if accident > 20 and not scene.has("read", "scroll"):
             region = [int(scene.number(index)) for index in range(4)]
         self.render(region)
 
@@ -275,7 +275,7 @@ def play(seed, frames, size, buffer_size, folder=""):
         before = repr(film.scene.calls)
         film.frame()
         assert glass.pixels == film.expected, (seed, frame, before, film.scene.calls)
-        if film.whole and frame % 4 == 0 and not film.scene.reads_pixels():
+        if film.whole and frame % 4 == 0 and not film.scene.has("scroll", "read" if film.scene.crowd else ""):
             sent = glass.sent
             film.render()
             assert glass.sent == sent, (seed, frame, "sent with no change", film.scene.calls)

@@ -1,4 +1,4 @@
-"""`text`, `poly`, `blit` and `scroll`: framebuf does the work, and this keeps it inside a command's window."""
+"""`text`, `poly`, `blit` and `scroll`: framebuf does the work, and this keeps it inside the window."""
 
 from array import array
 

@@ -256,7 +256,7 @@ class Display(Canvas, Changes):
         """Run `draw`, to find what has changed, or `again` for the pixels of a window."""
         try:
             self._drawing = True
-            begin(self._history, window, background, self.banded, again)
+            begin(self._history, window, background, self._store if self.banded else None, again)
             draw(self)
             if not again:
                 end(self._history)

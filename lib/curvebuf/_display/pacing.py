@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 
 async def flush(display: "Display") -> None:
-    """A frame's pieces end with an OLED's pages. What other tasks draw meanwhile is left for the next call."""
+    """A frame's pieces end with an OLED's pages. What other tasks draw meanwhile waits for the next call."""
     while display.banded and display._bands.unsent:
         display._bands.flush(True)
         await asyncio.sleep(0)

@@ -54,7 +54,7 @@ class Changes:
         add_box(history.stale, left, top, right, bottom)
 
 
-def begin(history: History, window: Object, background: Object, banded: bool, again: bool) -> None:
+def begin(history: History, window: Object, background: Object, band: Object, again: bool) -> None:
     """Take the commands of `draw`: to find the changes, or `again` to draw them in the window at once."""
     stage = history.stage
     set_box(history.window, window[0], window[1], window[2], window[3])
@@ -62,7 +62,7 @@ def begin(history: History, window: Object, background: Object, banded: bool, ag
     set_box(stage.clip, -FAR, -FAR, FAR, FAR)
     _copy(stage.area, history.screen)
     clear_list(stage.commands)
-    history.banded, history.again, history.fate = banded, again, KEPT
+    history.band, history.again, history.fate, history.read = band, again, KEPT, False
     history.background = history.total = raw_colour(stage, background)
     history.new.used = history.spent = 0
     history.frames = mix(history.frames, 1)
@@ -101,19 +101,28 @@ def take(stage: Stage) -> None:
 
 
 def can_read(stage: Stage, x: int, y: int) -> bool:
-    """Whether the buffer holds a pixel of the picture so far, which `draw` wants to read."""
+    """Bring a pixel of the picture so far into the buffer, if that can be done. `draw` wants to read it."""
     history: History = stage.history
-    _stop_keeping(history)
-    if not history.banded:
+    if history.band is None:
+        _stop_keeping(history)
         return True
-    _mark_screen(history, history.frames)  # what it goes on to draw may differ from band to band
-    return history.again and holds(history.window, x, y)
+    history.read = True
+    if history.fate == KEPT:
+        _paint_band(history, history.band, x, y, 1, 1)
+    return history.fate != DROPPED and holds(history.window, x, y)
+
+
+def _paint_band(history: History, buffer: Object, left: int, top: int, width: int, height: int) -> None:
+    bind(history.stage, buffer, None, width, left, top, width, height)
+    _copy(history.window, history.stage.area)
+    if history.fate == KEPT:
+        _paint_window(history)
 
 
 def _stop_keeping(history: History) -> None:
     if history.fate == KEPT:
         history.fate = DROPPED
-        if history.again or not history.banded:
+        if history.again or history.band is None:
             history.fate = DRAWN
             _paint_window(history)
 
@@ -138,6 +147,8 @@ def end(history: History) -> None:
     """`draw` has returned for the first time. Whatever differs is now pending."""
     history.stage.recording = False
     history.expected = history.total
+    if history.read and history.fate == DROPPED:  # what it goes on to draw may differ from band to band
+        _mark_screen(history, history.frames)
     compare(history.old, history.new, history.pending)
     history.old, history.new = history.new, history.old
     move_boxes(history.stale, history.pending)
@@ -157,8 +168,8 @@ def leave(history: History) -> bool:
     """Give the program its clip back. Returns whether `draw` failed after it had changed a whole frame."""
     stage = history.stage
     _copy(stage.clip, history.clip)
-    failed = stage.recording and history.fate == DRAWN and not history.banded
-    stage.recording = False
+    failed = stage.recording and history.fate == DRAWN and history.band is None
+    stage.recording, history.band = False, None
     return failed
 
 
@@ -167,17 +178,14 @@ def paint_bands(history: History, bands: Object, send: Object, once: bool) -> bo
 
     The display's `_buffer` is a piece's pixels while they are being sent, and otherwise None.
     """
-    pending, stage, display, buffers = history.pending, history.stage, bands.display, bands.buffers
+    pending, display, buffers = history.pending, bands.display, bands.buffers
     while pending[0]:
         box, buffer = last_box(pending), buffers[0]
         left, top, width = box[0], box[1], box[2] - box[0] + 1
         height = min(box[3] - top + 1, int(len(buffer)) // (2 * width))
         right, bottom = box[2], top + height - 1
-        bind(stage, buffer, None, width, left, top, width, height)
-        _copy(history.window, stage.area)
-        if history.fate == KEPT:
-            _paint_window(history)
-        else:
+        _paint_band(history, buffer, left, top, width, height)
+        if history.fate != KEPT:
             bands.run((left, top, right, bottom), True)
             if history.total != history.expected:  # it drew another picture than the one that was marked
                 add_box(history.stale, left, top, right, bottom)

@@ -40,7 +40,7 @@ class Relay:
         self.sending = False
 
     def send(self, left: int, top: int, right: int, bottom: int) -> None:
-        """Start sending the display's `_buffer`, which must be left alone until the next `send` or `finish`."""
+        """Start sending the display's `_buffer`, which must not change until the next `send` or `finish`."""
         self.finish()
         self.sending = True
         send_rectangle(self.display, left, top, right, bottom, False)

@@ -11,7 +11,7 @@ def last_box(area: I32) -> I32:
 
 
 def add_box(area: I32, left: int, top: int, right: int, bottom: int) -> None:
-    """The new rectangle absorbs each that it can join at no great waste; and the cheapest, if there is no room."""
+    """It absorbs each that it can join at no great waste; and the cheapest, if there is no room."""
     while left <= right and top <= bottom:
         best, least = 0, 1 << 30
         for at in range(1, 4 * area[0], 4):

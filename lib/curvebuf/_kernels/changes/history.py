@@ -2,22 +2,23 @@
 
 from ..boxes import Box
 from ..stage import Stage
-from ..subset import I32, Byte, Record
+from ..subset import I32, Byte, Object, Record
 from .marks import Marks
 
 # What becomes of a frame's commands
 KEPT = 0
 DRAWN = 1  # at once, within the window
-DROPPED = 2  # they do not fit, or read pixels, and there is no frame to draw them on
+DROPPED = 2  # they do not fit, or scroll, and there is no frame to draw them on
 
 
 class History(Record):
     """The picture is what the `old` marks describe, except in `stale` and `pending`."""
 
     fate: Byte = 0
-    banded: bool = False
+    read: bool = False  # `draw` has read a pixel
     again: bool = False  # `draw` is running once more, for one piece
     stage: Stage
+    band: Object = None  # the buffer, while `draw` runs on a display with no whole frame
     old: Marks
     new: Marks
     unsent: I32 = None  # where the glass lags behind a whole frame
