@@ -3,6 +3,7 @@
 from array import array
 
 from ._check import nearest, number
+from ._heap import Tidy
 from ._kernels.core import new_stage
 from ._kernels.parts import keeper, start_part, submit_part
 
@@ -24,7 +25,8 @@ class Part:
         start_part(self._stage)
         own, canvas._stage = canvas._stage, self._stage
         try:
-            draw(canvas)
+            with Tidy():
+                draw(canvas)
         finally:
             canvas._stage = own
 

@@ -10,6 +10,7 @@ from .. import _load
 from .._canvas import Canvas
 from .._check import number
 from .._compat import const
+from .._heap import Tidy
 from .._kernels.core import bind
 from .._kernels.redraw import Changes, begin, end, leave, new_history, paint_frame
 
@@ -24,11 +25,13 @@ if TYPE_CHECKING:
 
 _RGB565 = const(1)
 _AREA_BYTES = const(196)  # of the kernels' list of rectangles
-_ROOM_FREE = const(48 * 1024)  # what a whole frame must leave of the free heap
+_ROOM_FREE = const(32 * 1024)  # what a whole frame must leave of the free heap
 _ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
 _LARGE = const(64 * 1024)  # if the frame is larger than this
+_ROOM_AFTERWARDS = const(20 * 1024)  # and once the first picture has loaded its code
 _ROOM_BESIDE_BAND = const(56 * 1024)  # for code that loads later, and its scratch
 _LEAST_TO_SHRINK = const(8 * 1024)
+_LEAST_BUDGET = const(1024)
 
 opened: "list[Display]" = []  # newest last
 
@@ -95,14 +98,10 @@ class Display(Canvas, Changes):
         self.rotation = rotation
         self._may_shrink = buffer_size is None
         # Each is a count of rectangles, and then their sides. `changes.history` says what they mean.
-        areas = self._changed, self._stale, self._pending = [
-            array("i", bytearray(_AREA_BYTES)) for _ in range(3)
-        ]
-        self._history = new_history(
-            self._stage, areas[0], areas[1], areas[2], max(6144, min(_free() // 6, 32000))
-        )
+        self._changed, self._stale, self._pending = [array("i", bytearray(_AREA_BYTES)) for _ in range(3)]
+        self._keep(max(6144, min(_free() // 6, 32000)))
         self._screen = (0, 0, width - 1, height - 1)
-        self._drawing = self._asleep = False
+        self._drawing = self._asleep = self._unused = False
         self._level = 1.0
         self._arrange(len(self._store) < frame)
         opened.append(self)
@@ -124,13 +123,23 @@ class Display(Canvas, Changes):
         `draw` starts on a canvas of `background` with no clip. Only what differs from the last picture is
         drawn and sent.
         """
-        self._compose(draw, region, background)
-        self._flush()
+        if self._unused:
+            with Tidy():
+                self._compose(draw, region, background)
+                self._flush()
+        else:
+            self._compose(draw, region, background)
+            self._flush()
 
     async def render_async(self, draw: "Draw", region: "Box | None" = None, background: int = 0) -> None:
         """`render()`, letting other tasks run between bands or pieces."""
-        self._compose(draw, region, background)
-        await self._flush_async()
+        if self._unused:
+            with Tidy():
+                self._compose(draw, region, background)
+                await self._flush_async()
+        else:
+            self._compose(draw, region, background)
+            await self._flush_async()
 
     def sleep(self) -> None:
         """Switch the panel off. It keeps its picture for `wake()`."""
@@ -198,11 +207,19 @@ class Display(Canvas, Changes):
         self._buffer = None if self.banded else self._store
         bind(self._stage, self._buffer, self._driver, self._stride, 0, 0, self.width, self.height)
 
+    def _keep(self, budget: int) -> None:
+        """Start a history, whose frames may keep so many bytes of commands. The first differs everywhere."""
+        self._budget = budget
+        self._history = new_history(self._stage, self._changed, self._stale, self._pending, budget)
+
     def _shrink(self) -> bool:
-        """After a MemoryError, give most of the buffer back to the heap. False if that cannot be done."""
+        """Give the heap most of the buffer; or as a last resort, the commands. False if neither can be done."""
         size, bands = len(self._store), self._bands
         if not self._may_shrink or size < _LEAST_TO_SHRINK:
-            return False
+            if not bands or self._budget == _LEAST_BUDGET or _free() > _ROOM_FREE:
+                return False
+            self._keep(_LEAST_BUDGET)
+            return True
         if bands:
             bands.buffers = None
         else:
@@ -227,6 +244,7 @@ class Display(Canvas, Changes):
         """Clear the buffer and the panel's RAM, which is noise at power-up."""
         self._compose(id, None, 0)
         self._flush()
+        self._unused = True
 
     def _compose(self, draw: "Draw", region: "Box | None", background: int) -> None:
         """Bring a whole frame up to date; or with bands, leave the work for `_flush`."""
@@ -241,12 +259,14 @@ class Display(Canvas, Changes):
         if not box:
             return
         layer = draw, box, background
+        first, self._unused = self._unused and not self._stale[0], False
         if not self.banded:
             try:
                 self._unfinished = layer
                 self._run(draw, box, background, False)
                 self._unfinished = None
-                return
+                if not (first and _free() < _ROOM_AFTERWARDS and self._shrink()):
+                    return
             except MemoryError:
                 if not self._shrink():
                     raise

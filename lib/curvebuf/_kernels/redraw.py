@@ -6,7 +6,7 @@ from .changes.areas import add_box, last_box, move_boxes
 from .changes.history import DRAWN, DROPPED, KEPT, History
 from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_box, mix_words, style_hash
 from .changes.sending import send_rectangle
-from .commands import SCROLL, STOCK, Command, clear_list, keep_command
+from .commands import SCROLL, STOCK, Command, clear_list, keep_command, new_list
 from .pixels.target import write_box
 from .run import run
 from .stage import Stage, bind
@@ -32,7 +32,7 @@ def new_history(stage: Stage, unsent: I32, stale: I32, pending: I32, budget: int
     """For a stage that is bound to its whole screen."""
     handle = stage.history = new(History)
     history: History = handle
-    history.stage, history.budget = stage, budget
+    history.stage, history.budget, stage.commands = stage, budget, new_list()
     history.unsent, history.stale, history.pending = unsent, stale, pending
     history.old, history.new = new(Marks), new(Marks)
     history.old.limit = history.new.limit = 3 * min(budget >> 5, 640)
