@@ -5,9 +5,11 @@ import random
 import numpy as np
 import pytest
 
-from curvebuf import Canvas, LinearGradient, _implicit, trace
+from curvebuf import Canvas, LinearGradient, _implicit, open_display, trace
 from curvebuf._kernels.equations import cubic, pen
 from curvebuf.geometry import polynomial
+from curvebuf_tools.simulator import Simulator
+from support.panels import board
 
 GS8 = 6
 SIZE = 64
@@ -108,3 +110,20 @@ def test_a_vast_direct_cubic_is_walked_only_where_it_shows(monkeypatch):
     points = -32000, 32000, -11000, -32000, 11000, 32000, 32000, -32000
     assert (0, 0) in lit(drawn(lambda canvas: canvas.cubic(*points, 1, method="direct")))
     assert 0 < len(pieces) < 20
+
+
+@pytest.mark.parametrize("rows", [5, SIZE])
+def test_a_display_redraws_curves_that_change_within_the_same_box(rows):
+    def scene(power):
+        def draw(canvas):
+            f = polynomial(lambda x, y: (x - 32) ** power + (y - 30) ** power - 25**power)
+            canvas.implicit(f, *RING[1:], 0xFFFF)
+            canvas.cubic(2, 2, 60, 9 * power, 2, 60, 60, 60, 0xFFFF, method="direct")
+
+        return draw
+
+    with Simulator(board("st7789", buffer_size=2 * SIZE * rows, panel="64x64", offset=(0, 0))) as simulator:
+        display = open_display()
+        for power in 2, 4, 2:
+            display.render(scene(power))
+            assert lit(np.array(simulator.image().convert("L"))) == lit(drawn(scene(power)))

@@ -71,6 +71,7 @@ SPECIAL = [
     curves.bezier([(0, 0), (0, 0), (50, 40), (60, -10)]),
     curves.bezier([(41, 14), (88, 35), (32, 14), (92, 33)]),
     curves.bezier([(12, 195), (231, 226), (188, 191)]),
+    curves.bezier([(12, 36), (39, 11), (11, 6), (4, 38)], [1, 2.625, 0.25, 1]),  # its raster could dither
     with_factor(upright("circle", 12), lambda x, y: x * x + y * y - 12.125**2),
     with_factor(upright("circle", 12), lambda x, y: x * x + y * y - 11.875**2),
     with_factor(upright("circle", 12), lambda x, y: (x - y) * (3 * x + y - 5)),
