@@ -12,9 +12,9 @@ from ..subset import I32, Record, records
 from .differences import Table, bend, steepness
 from .pen import Pen, bring, follow, line_to, put_down
 
-PIECE = 32 * PIXEL  # the most that is walked at once
+PIECE = 64 * PIXEL  # the most that is walked at once
 FLAT = PIXEL // 32  # a chord's second differences
-DEPTH = 22  # halving takes a leg of 2**28 down to a third of PIECE in 13 rounds, and that to a chord in 7
+DEPTH = 22  # halving takes a leg of 2**28 down to a third of PIECE in 12 rounds, and that to a chord in 8
 
 
 class Cubic(Record):

@@ -8,7 +8,7 @@ fits. The table is scaled until its top two digits, the *rough* values, reach ab
 from those, and the lower digits keep it from drifting.
 """
 
-from ..subset import I16, I32, Object, Record, i16, i32, new
+from ..subset import I16, I32, Object, Record, i16, i32, new, noinline
 
 DIGIT = 14
 DIGIT_MASK = (1 << DIGIT) - 1
@@ -69,9 +69,19 @@ def _entry(table: Table, order: int, j: int) -> int:
     return ((order * (order + 1) >> 1) + j) * table.stride
 
 
+@noinline
+def _gain(digits: I16, to: int, source: int, count: int, factor: int) -> None:
+    """Add to some digits a multiple of others."""
+    carry = 0
+    apart = source - to
+    for k in range(to, to + count):
+        carry += digits[k] + factor * digits[k + apart]
+        digits[k] = carry & DIGIT_MASK
+        carry >>= DIGIT
+
+
 def _add(table: Table, to: int, source: int, factor: int, shift: int) -> None:
     """Add the number at `source`, times factor * 2**shift, to that at `to`."""
-    digits = table.digits
     stop = to + table.size
     while factor:
         while shift >= DIGIT:
@@ -80,12 +90,7 @@ def _add(table: Table, to: int, source: int, factor: int, shift: int) -> None:
         room = DIGIT - shift
         piece = factor if abs(factor) >> room < 4 else factor & (1 << room) - 1
         factor = (factor - piece) >> room
-        piece = piece << shift
-        carry = 0
-        for k in range(stop - to):
-            carry += digits[to + k] + piece * digits[source + k]
-            digits[to + k] = carry & DIGIT_MASK
-            carry >>= DIGIT
+        _gain(table.digits, to, source, stop - to, piece << shift)
         shift = DIGIT
 
 
@@ -107,7 +112,8 @@ def seat(table: Table, place: I32, level: int) -> None:
     at = 0
     for order in range(table.degree + 1):
         for _ in range(order + 1):
-            _add(table, at, at, -1, 0)
+            for k in range(at, at + table.size):
+                table.digits[k] = 0
             _add(table, at, table.end + at, 1, 8 + fine * (table.degree - order))
             at += table.stride
     for axis in range(2):
@@ -180,17 +186,12 @@ def nudge(place: I32, axis: int, count: int, level: int) -> None:
 def move(table: Table, axis: int, sign: int) -> None:
     """Go one cell along x (axis 0) or y. Each difference gains the next; going back undoes that."""
     nudge(table.place, axis, sign, table.level)
-    digits = table.digits
     for turn in range(table.degree):
         order = turn if sign > 0 else table.degree - 1 - turn
         at = _entry(table, order, 0)
         apart = (order + 1 + axis) * table.stride
         for _ in range(order + 1):
-            carry = 0
-            for k in range(at, at + table.size):
-                carry += digits[k] + sign * digits[k + apart]
-                digits[k] = carry & DIGIT_MASK
-                carry >>= DIGIT
+            _gain(table.digits, at, at + apart, table.size, sign)
             at += table.stride
 
 
@@ -214,7 +215,7 @@ def steepness(table: Table) -> int:
 
 
 def bend(table: Table, reach: int) -> int:
-    """The most that a slope can change within `reach` cells, up to 40: the sum of |d| * reach**(order - 1).
+    """The most that a slope can change within `reach` cells, up to 100: the sum of |d| * reach**(order - 1).
 
     While that is less than the slope, the curve runs on steadily and no other branch is there. First the
     rough values are brought back between 2**18 and 2**23, if they have strayed.
@@ -228,7 +229,7 @@ def bend(table: Table, reach: int) -> int:
             at -= table.stride
             value = _rough(table, at)
             total += value ^ value >> 31
-        total = min(total, 1 << 25) * reach
+        total = min(total, 1 << 24) * reach
     return total
 
 
@@ -250,7 +251,7 @@ def step(table: Table, along: int, sign: int, point: I32) -> None:
     curve = (_difference(table, across, 2) - _difference(table, across, 3)) >> 8
     value = max(-most, min(value, most)) << 6
     offset = 0
-    for _ in range(3):
+    for _ in range(2):
         divisor = (rate + (curve * offset >> 5)) >> 6
         offset = max(-4096, min(((divisor >> 1) - value) // (divisor or 1), 4096))
     for at in range(4):
