@@ -4,6 +4,7 @@ from .boxes import overlap
 from .commands import BOX, DRAWING, HAIRLINE, PICTURE, STOCK, TEXT, Command, keep_command
 from .hairline.draw import draw_hairline
 from .pixels.paint import paint_box
+from .pixels.target import set_gradient
 from .stage import Stage
 from .subset import I32, view
 
@@ -43,7 +44,7 @@ def run(stage: Stage, words: I32, command: Command) -> None:
         return
     target.colour = command.colour
     target.alpha = command.alpha
-    target.gradient = view(words, command.first) if command.shaded else None
+    set_gradient(target, view(words, command.first) if command.shaded else None)
     if command.kind == BOX:
         paint_box(target, target.window)
     elif command.kind == HAIRLINE:

@@ -8,11 +8,11 @@ from ..commands import BUTT, ROUND
 from ..curves import Curve, copy_curve, halve, is_rational
 from ..fixed import PIXEL, direction, rough_length, square_root, times
 from ..raster.edges import trace
-from ..subset import mul_shift
+from ..subset import mul_shift, noinline
 from .pen import PIECES, Outliner, Piece, aim, cross, dot, find_aim, heading, lower, rotated, swell, turn
 from .stroke import FAINT, Bend, distance, enter, is_inked, pass_by, stroke_bend
 
-FLAT = 1200  # how far the handles may lie from an even line: both together, and twice their difference
+FLAT = 1650  # how far the handles may lie from an even line: both together, and twice their difference
 TINY = PIXEL // 32
 LONGEST_DASHED = 64 * PIXEL
 RADIAN = 3754936  # in Q16 degrees
@@ -30,13 +30,13 @@ def sees(view: Box, x0: int, y0: int, x1: int, y1: int) -> bool:
     )
 
 
-def sees_curve(view: Box, curve: Curve) -> bool:
-    return sees(
-        view,
-        min(curve.x0, curve.x1, curve.x2, curve.x3),
-        min(curve.y0, curve.y1, curve.y2, curve.y3),
-        max(curve.x0, curve.x1, curve.x2, curve.x3),
-        max(curve.y0, curve.y1, curve.y2, curve.y3),
+@noinline
+def sees_curve(view: Box, c: Curve) -> bool:
+    return not (
+        (c.y0 < view.top and c.y3 < view.top and c.y1 < view.top and c.y2 < view.top)
+        or (c.y0 > view.bottom and c.y3 > view.bottom and c.y1 > view.bottom and c.y2 > view.bottom)
+        or (c.x0 < view.left and c.x3 < view.left and c.x1 < view.left and c.x2 < view.left)
+        or (c.x0 > view.right and c.x3 > view.right and c.x1 > view.right and c.x2 > view.right)
     )
 
 
@@ -53,10 +53,12 @@ def _fill_bend(pen: Outliner, bend: Bend) -> None:
 
 
 def _draw_bend(pen: Outliner, bend: Bend) -> None:
-    if pen.stroking:
-        stroke_bend(pen, bend)
-    else:
+    if not pen.stroking:
         _fill_bend(pen, bend)
+    elif pen.dashed and not sees(pen.view, pen.x, pen.y, bend.x, bend.y):
+        _skip(pen, bend.x, bend.y, bend.tx, bend.ty, bend.length, True)
+    else:
+        stroke_bend(pen, bend)
 
 
 def _first_step(x: int, y: int, x1: int, y1: int, x2: int, y2: int, x3: int, y3: int) -> tuple[int, int]:

@@ -20,7 +20,7 @@ from .pen import (
     unskewed,
 )
 
-FAINT = 48  # a bulge too slight for a point of its own
+FAINT = 100  # a bulge too slight for a point of its own
 
 
 class Bend(Record):
@@ -163,7 +163,7 @@ def _sweep_side(pen: Outliner, tracer: Tracer, bend: Bend, ox: int, oy: int, out
     bulge_y = bend.bulge_y + side * times((oy + pen.oy) >> 1, out)
     middle_x, middle_y = ((x0 + x1) >> 1) + bulge_x, ((y0 + y1) >> 1) + bulge_y
     behind = 0 if pen.convex else progress(pen, x0 - x1, y0 - y1)
-    if behind > FAINT:
+    if behind > FAINT // 2:
         # The bend is tighter than the pen, so this side runs backwards, and the normals cross. The
         # triangle beyond that point must wind the other way: go round it twice.
         ahead = progress(pen, bend.x - pen.x, bend.y - pen.y)

@@ -11,7 +11,7 @@ from ..subset import (
     I32,
     U8,
     Record,
-    inline,
+    fast,
     load16,
     mul_shift,
     noinline,
@@ -44,22 +44,6 @@ STRETCH = 64
 BAYER = (1, 17, 5, 21, 25, 9, 29, 13, 7, 23, 3, 19, 31, 15, 27, 11)  # thresholds in 32nds of a level
 
 
-class Brush(Record):
-    """The run that is being painted, and its colour's two words with their change for each pixel."""
-
-    target: Target
-    gradient: I32 = None
-    y: int = 0
-    start: int = 0
-    end: int = 0
-    mask: U8 = None
-    step: int = 0
-    red_blue: int = 0
-    alpha_green: int = 0
-    red_blue_step: int = 0
-    alpha_green_step: int = 0
-
-
 class Colours(Record):
     def __init__(self) -> None:
         self.pixels = u8(2 * STRETCH)
@@ -67,18 +51,17 @@ class Colours(Record):
 
 def shade(target: Target, x: int, y: int, count: int, mask: U8, step: int) -> None:
     """As `paint_mask`, with the target's gradient for a colour."""
-    brush = Brush()
-    brush.target, brush.gradient, brush.mask, brush.step = target, target.gradient, mask, step
-    brush.y, brush.start, brush.end = y, x, x + count
-    x &= -STRETCH
-    position = _position(brush, x)
-    while x < brush.end:
-        following = _position(brush, x + STRETCH)
-        if _is_radial(brush.gradient):
-            _curve(brush, x, 6, position, following)
+    ramp, end = target.ramp, x + count
+    while x < end:
+        if ramp.y != y or not ramp.start <= x < ramp.end:
+            _find_ramp(target, x, y)
+        count = min(end, ramp.end) - x
+        solid = not step and mask[0] & target.alpha & ramp.alpha_green >> 23 == 255
+        if solid and is_565(target) and -32768 < ramp.alpha_green_step < 32768:
+            _dither(target, view(target.pixels, 2 * pixel_index(target, x, y)), x, count)
         else:
-            _line(brush, x, x + STRETCH, position, brush.gradient[W])
-        x, position = x + STRETCH, following
+            _blend(target, x, count, mask, step)
+        x, mask = x + count, view(mask, count * step)
 
 
 def _at(row: I32, x: int, y: int) -> int:
@@ -89,13 +72,12 @@ def _is_radial(gradient: I32) -> bool:
     return gradient[U] | gradient[U + 1] != 0
 
 
-def _position(brush: Brush, x: int) -> int:
+def _position(gradient: I32, x: int, y: int) -> int:
     """The root is two of Heron's steps, on 15 bits."""
-    gradient = brush.gradient
-    position = _at(view(gradient, W), x, brush.y)
+    position = _at(view(gradient, W), x, y)
     if not _is_radial(gradient):
         return position
-    u, v = _at(view(gradient, U), x, brush.y), _at(view(gradient, V), x, brush.y)
+    u, v = _at(view(gradient, U), x, y), _at(view(gradient, V), x, y)
     root, shift = rough_length(u, v), 0
     while root >> shift >> 18:
         shift += 4
@@ -106,29 +88,33 @@ def _position(brush: Brush, x: int) -> int:
     return position + ((root + quotient(square, root)) >> 1 << shift)
 
 
-def _curve(brush: Brush, x: int, bits: int, first: int, last: int) -> None:
-    """Paint the run's part of 2**bits pixels of a radial gradient, given the positions at their ends."""
-    half = 1 << bits >> 1
-    if x >= brush.end or x + 2 * half <= brush.start:
-        return
-    middle = _position(brush, x + half)
-    gradient, sag = brush.gradient, (first >> 1) + (last >> 1) - middle
-    if bits > 1 and (
-        sag >> gradient[SHIFT] > gradient[TOLERANCE] or sag >> 1 > abs(gradient[U]) + abs(gradient[V])
-    ):
-        _curve(brush, x, bits - 1, first, middle)
-        _curve(brush, x + half, bits - 1, middle, last)
-    else:
-        _line(brush, x, x + half, first, (middle - first) >> bits - 1)
-        _line(brush, x + half, x + 2 * half, middle, (last - middle) >> bits - 1)
+def _find_stretch(gradient: I32, x: int, y: int) -> tuple[int, int, int, int]:
+    """The start and end of the stretch that holds a pixel, its first position, and the slope of that."""
+    start, bits = x & -STRETCH, 6
+    first = _position(gradient, start, y)
+    if not _is_radial(gradient):
+        return start, start + STRETCH, first, gradient[W]
+    last = _position(gradient, start + STRETCH, y)
+    while True:
+        bits -= 1
+        middle = _position(gradient, start + (1 << bits), y)
+        sag = (first >> 1) + (last >> 1) - middle
+        if x >> bits & 1:
+            start, first = start + (1 << bits), middle
+        else:
+            last = middle
+        pixel = abs(gradient[U]) + abs(gradient[V])
+        if not bits or (sag >> gradient[SHIFT] <= gradient[TOLERANCE] and sag >> 1 <= pixel):
+            return start, start + (1 << bits), first, (last - first) >> bits
 
 
 @noinline
-def _line(brush: Brush, x: int, end: int, position: int, slope: int) -> None:
-    """Paint the run's part of a stretch whose position is linear, a ramp between two stops at a time."""
-    gradient = brush.gradient
+def _find_ramp(target: Target, x: int, y: int) -> None:
+    """Go along a pixel's stretch from stop to stop, as far as the pixel."""
+    gradient, ramp = target.gradient, target.ramp
+    start, end, position, slope = _find_stretch(gradient, x, y)
     shift = gradient[SHIFT]
-    while x < min(end, brush.end) and end > brush.start:
+    while True:
         place, pace = position >> shift, slope
         if gradient[SPREAD] != PAD:
             if gradient[SPREAD] == REFLECT and place & 65536:
@@ -137,35 +123,24 @@ def _line(brush: Brush, x: int, end: int, position: int, slope: int) -> None:
         stop = view(gradient, STOPS)
         while place >= stop[STOP]:
             stop = view(stop, STOP)
-        count, room = end - x, stop[STOP] - place - 1 if pace > 0 else place - stop[0]
+        count, room = end - start, stop[STOP] - place - 1 if pace > 0 else place - stop[0]
         if abs(pace) * (count - 1) >> shift > room:
             count = quotient(room << shift, abs(pace)) + 1
-        if x + count > brush.start:
-            _ramp(brush, stop, x, count, place - stop[0], pace if count > 1 else 0)
-        x, position = x + count, position + slope * count
-
-
-def _ramp(brush: Brush, stop: I32, x: int, count: int, along: int, pace: int) -> None:
-    """Paint `count` pixels, which start `along` the ramp from a stop, and stay on it."""
+        if x < start + count:
+            break
+        start, position = start + count, position + slope * count
+    ramp.y, ramp.start, ramp.end = y, start, start + count
     scale = quotient(1 << 30, stop[STOP] - stop[0])
-    along, pace = along * scale >> 15, mul_shift(pace, scale, brush.gradient[SHIFT])
-    start, end = max(x, brush.start), min(x + count, brush.end)
-    brush.red_blue, brush.red_blue_step = _channels(view(stop, 1), along, pace, start - x)
-    brush.alpha_green, brush.alpha_green_step = _channels(view(stop, 2), along, pace, start - x)
-    target = brush.target
-    solid = not brush.step and brush.mask[0] & target.alpha & stop[2] >> 23 & stop[STOP + 2] >> 23 == 255
-    if solid and is_565(target):
-        _dither(brush, view(target.pixels, 2 * pixel_index(target, start, brush.y)), start, end - start)
-    else:
-        _blend(brush, start, end)
+    along, pace = (place - stop[0]) * scale >> 15, mul_shift(pace, scale, shift) if count > 1 else 0
+    ramp.red_blue, ramp.red_blue_step = _channels(view(stop, 1), along, pace)
+    ramp.alpha_green, ramp.alpha_green_step = _channels(view(stop, 2), along, pace)
 
 
-@inline
-def _channels(stop: I32, along: int, pace: int, skipped: int) -> tuple[int, int]:
-    """A word of two channels at a Q15 place on its ramp and some pixels on, and its change for a pixel."""
+def _channels(stop: I32, along: int, pace: int) -> tuple[int, int]:
+    """A word of two channels at a Q15 place between two stops, and its change in a Q30 step."""
     upper, lower = (stop[STOP] >> 16) - (stop[0] >> 16), (stop[STOP] & 65535) - (stop[0] & 65535)
-    step = (upper * (pace >> 16) + (upper * (pace & 65535) >> 16) + 8192 >> 14 << 16) + times(lower, pace)
-    return stop[0] + (upper * along >> 15 << 16) + (lower * along >> 15) + step * skipped, step
+    word = stop[0] + (upper * along >> 15 << 16) + (lower * along >> 15)
+    return word, (times(upper, pace) << 16) + times(lower, pace)
 
 
 def _threshold(brush: Brush, x: int) -> int:
@@ -174,41 +149,42 @@ def _threshold(brush: Brush, x: int) -> int:
 
 
 @noinline
-def _dither(brush: Brush, pixels: U8, x: int, count: int) -> None:
+def _dither(target: Target, pixels: U8, x: int, count: int) -> None:
     """Store RGB565 colours. Pixels four apart have the same threshold, so each such set is one loop."""
-    order = 0x10001 if brush.target.swapped else 0x100
-    red_blue_step = wrapping_mul_add(brush.red_blue_step, 4, 0)
-    green_step = wrapping_mul_add(brush.alpha_green_step, 4 << 16, 0)
+    ramp = target.ramp
     for phase in range(min(count, 4)):
-        threshold = _threshold(brush, x + phase)
-        red_blue = brush.red_blue + brush.red_blue_step * phase + threshold * (1 << 21 | 1 << 6)
-        green = wrapping_mul_add(
-            brush.alpha_green + brush.alpha_green_step * phase + (threshold << 5), 1 << 16, 0
-        )
-        for at in range(phase, count, 4):
-            colour = red_blue >> 26 << 11 | (green >> 26 & 63) << 5 | red_blue >> 11 & 31
-            store16(pixels, at, wrapping_mul_add(colour, order, 0) >> 8)
-            red_blue = wrapping_mul_add(red_blue_step, 1, red_blue)
-            green = wrapping_mul_add(green_step, 1, green)
+        threshold, steps = BAYER[(ramp.y & 3) * 4 + (x + phase & 3)], x + phase - ramp.start
+        red_blue = ramp.red_blue + ramp.red_blue_step * steps + threshold * (1 << 21 | 1 << 6)
+        green = ramp.alpha_green + ramp.alpha_green_step * steps + (threshold << 5)
+        _store_every_fourth(view(pixels, 2 * phase), count - phase, red_blue, green, target)
+
+
+@fast
+def _store_every_fourth(pixel: U8, count: int, red_blue: int, green: int, target: Target) -> None:
+    red_blue_step = wrapping_mul_add(target.ramp.red_blue_step, 4, 0)
+    green_step = wrapping_mul_add(target.ramp.alpha_green_step, 4, 0)
+    order = 0x10001 if target.swapped else 0x100
+    for at in range(0, count, 4):
+        colour = red_blue >> 26 << 11 | (green >> 10 & 63) << 5 | red_blue >> 11 & 31
+        store16(pixel, at, wrapping_mul_add(colour, order, 0) >> 8)
+        red_blue, green = wrapping_mul_add(red_blue_step, 1, red_blue), wrapping_mul_add(green_step, 1, green)
 
 
 @noinline
-def _blend(brush: Brush, start: int, end: int) -> None:
-    target, word, colours = brush.target, brush.alpha_green, Colours().pixels
-    mask = view(brush.mask, (start - brush.start) * brush.step)
+def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
+    ramp, colours = target.ramp, Colours().pixels
     if target.format == RGB565:
-        _dither(brush, colours, start, end - start)
-    row = view(target.pixels, 2 * pixel_index(target, start, brush.y)) if is_565(target) else None
-    for at in range(end - start):
-        opacity, coverage = word >> 23, mask[at * brush.step]
-        if coverage & target.alpha < 255:
-            opacity = product(product(coverage, target.alpha), opacity)
-        colour = load16(colours, at)
+        _dither(target, colours, x, count)
+    row = view(target.pixels, 2 * pixel_index(target, x, ramp.y)) if is_565(target) else None
+    for at in range(count):
+        word = ramp.alpha_green + ramp.alpha_green_step * (x + at - ramp.start)
+        opacity, colour = word >> 23, load16(colours, at)
+        if mask[at * step] & target.alpha < 255:
+            opacity = product(product(mask[at * step], target.alpha), opacity)
         if row is not None:
             blend565(target, view(row, 2 * at), colour, opacity)
-        else:
-            if target.format != RGB565:
-                threshold = 16 if target.bits == 8 else _threshold(brush, start + at)
-                colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
-            blend_pixel(target, start + at, brush.y, colour, opacity)
-        word = wrapping_mul_add(brush.alpha_green_step, 1, word)
+            continue
+        if target.format != RGB565:
+            threshold = 16 if target.bits == 8 else BAYER[(ramp.y & 3) * 4 + (x + at & 3)]
+            colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
+        blend_pixel(target, x + at, ramp.y, colour, opacity)

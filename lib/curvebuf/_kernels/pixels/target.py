@@ -12,6 +12,18 @@ DEPTHS = (1, 16, 4, 1, 1, 2, 8)
 FLIPS = (0, 0, 4, 7, 0, 0, 0)
 
 
+class Ramp(Record):
+    """The stretch of a row that a gradient last worked out: its colour's two words, and their steps."""
+
+    y: int = 0
+    start: int = 0
+    end: int = 0
+    red_blue: int = 0
+    alpha_green: int = 0
+    red_blue_step: int = 0
+    alpha_green_step: int = 0
+
+
 class Target(Record):
     """Coordinates are the screen's. Nothing here checks them: callers keep within `window`."""
 
@@ -32,6 +44,7 @@ class Target(Record):
 
     def __init__(self) -> None:
         self.window = Box()
+        self.ramp = Ramp()
         self.level = u8(1)  # the mask of a span
 
 
@@ -40,6 +53,11 @@ def set_format(target: Target, format: int, swapped: bool) -> None:
     target.bits = DEPTHS[format]
     target.flip = FLIPS[format]
     target.swapped = swapped
+
+
+def set_gradient(target: Target, gradient: I32) -> None:
+    target.gradient = gradient
+    target.ramp.end = target.ramp.start
 
 
 def pixel_index(target: Target, x: int, y: int) -> int:

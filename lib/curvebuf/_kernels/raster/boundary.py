@@ -4,7 +4,7 @@ Summing every edge would count twice where a shape overlaps itself. Here each ed
 the chains that share its columns, which is exact at crossings too.
 """
 
-from ..subset import i32, inline, noinline, quotient, view
+from ..subset import fast, i32, inline, noinline, quotient, view
 from .edges import Chain, Edge, Raster, Windings
 
 # Without anti-aliasing a row runs from one line of pixel centres to the next, and the cells count the inside
@@ -148,7 +148,7 @@ def _deposit_crisp(raster: Raster, x: int, step: int, start: int, end: int, sign
             raster.gaps[x >> 16] += ((place - 128) << 16) - sign * place
 
 
-@noinline
+@fast
 def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
     """Go through the columns that `count` sub-rows cross. A whole pixel is 2**24, and the sums are exact."""
     if step < 0:

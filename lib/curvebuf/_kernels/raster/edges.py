@@ -63,6 +63,7 @@ class Raster(Record):
     row: U8 = None  # and, if direct, its first pixel in the tile
     cover: int = 0  # the sum of the cells so far in the row
     depth: int = 0  # how often the window was halved to get the tile
+    usual_depth: int = 0  # where tiles have fitted so far, so that larger ones are not tried in vain
     route: int = 0  # and which half was taken each time
     gaps: I32 = None  # without anti-aliasing: see `crisp`
     owed: U8 = None

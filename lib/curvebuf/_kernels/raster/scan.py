@@ -2,7 +2,7 @@
 
 from ..pixels.paint import blend565, paint_mask, paint_span, product
 from ..pixels.target import pixel_index
-from ..subset import fill16, inline, noinline, view
+from ..subset import fast, fill16, inline, noinline, view
 from .boundary import add_winding, deposit, resolve, side
 from .crisp import paint_between, paint_cells, start_row
 from .edges import Chain, Raster
@@ -38,10 +38,12 @@ def scan(raster: Raster) -> None:
             raster.row = view(
                 raster.target.pixels, 2 * pixel_index(raster.target, raster.tile.left, raster.y)
             )
-        _sweep(raster, active)
+        if active is not None or not raster.smooth:
+            _sweep(raster, active)
         raster.y += 1
 
 
+@noinline
 def _insert(first: "Chain | None", chain: Chain) -> Chain:
     """Put a chain into a list that is in order of `left`. The result is the list's first."""
     if first is None or chain.left <= first.left:
@@ -55,7 +57,7 @@ def _insert(first: "Chain | None", chain: Chain) -> Chain:
     return first
 
 
-@noinline
+@fast
 def _advance(raster: Raster, rest: "Chain | None") -> "Chain | None":
     """Take the chains of a row down to the next. The result is those that reach it, from left to right."""
     first: Chain | None = None
@@ -115,7 +117,7 @@ def _measure(raster: Raster, chain: Chain) -> None:
     chain.left, chain.right, chain.last = left, right, 255 - room
 
 
-@noinline
+@fast
 def _sweep(raster: Raster, chain: "Chain | None") -> None:
     """Deposit each chain, and paint the columns that no later one can reach."""
     raster.passed.top = raster.passed.count = raster.cover = 0
@@ -199,7 +201,7 @@ def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
         paint_span(raster.target, raster.tile.left + end, raster.y, stop - end, raster.mask[count])
 
 
-@noinline
+@fast
 def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
     """The same pixels, with no mask between."""
     target, cover = raster.target, raster.cover

@@ -42,7 +42,7 @@ def next_tile(raster: Raster) -> bool:
     """Move to the first half of a tile that overflowed, or else past it. False when none is left."""
     tile = raster.tile
     if raster.depth < 0:
-        raster.depth = raster.route = 0
+        raster.depth = raster.route = raster.usual_depth = 0
     elif not raster.overflowed:
         while raster.route & 1:
             raster.route >>= 1
@@ -54,8 +54,9 @@ def next_tile(raster: Raster) -> bool:
         _make_room(raster, 2 * raster.chain_room)
     else:
         _descend(raster)
+        raster.usual_depth = min(raster.depth, 4)
     _find_tile(raster)
-    while tile.right - tile.left >= COLUMNS:
+    while tile.right - tile.left >= COLUMNS or (raster.depth < raster.usual_depth and tile.left < tile.right):
         _descend(raster)
         _find_tile(raster)
 

@@ -7,6 +7,7 @@ from ..commands import DRAWING, EVEN_ODD, SMOOTH, Command, put
 from ..fixed import HALF_PIXEL
 from ..matrix import Matrix
 from ..pixels.paint import product
+from ..pixels.target import set_gradient
 from ..run import submit
 from ..stage import Stage
 from ..subset import I32, Object, mul_div, view
@@ -99,7 +100,8 @@ def draw_shapes(stage: Stage, words: I32, command: Command) -> None:
     while next_shape(sheet, shape):
         find_ink(target.window, shape.outline.matrix, sheet, shape.ink)
         if overlap(target.window, target.window, window):
-            target.colour, target.gradient = command.colour, shade
+            target.colour = command.colour
+            set_gradient(target, shade)
             target.alpha = product(command.alpha, shape.opacity)
             if shape.kind > colouring:
                 _take_paint(stage, shape, command, colouring)
@@ -118,4 +120,4 @@ def _take_paint(stage: Stage, shape: Shape, command: Command, colouring: int) ->
     else:
         m = shape.outline.matrix
         matrix: Object = m.a, m.b, m.c, m.d, m.e, m.f, m.shift
-        target.gradient = painter.gradient(shape.paint, shape.kind, command.colour, matrix)
+        set_gradient(target, painter.gradient(shape.paint, shape.kind, command.colour, matrix))
