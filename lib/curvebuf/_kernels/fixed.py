@@ -28,6 +28,8 @@ def sine(angle: int) -> int:
     """The sine of 0 to 90 degrees, as an odd polynomial in x = angle / 90. It is right to 1e-8."""
     if angle == QUARTER_TURN:
         return UNIT
+    if angle == QUARTER_TURN >> 1:  # where every arc is cut
+        return 759250125
     x = angle * 182 + times(angle, 47721859)  # 2**30 / QUARTER_TURN is 182.0444
     square = times(x, x)
     total = 5016758 - times(square, 161938)

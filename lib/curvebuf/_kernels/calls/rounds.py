@@ -1,6 +1,6 @@
 """The paths of arcs, ellipses and rounded rectangles. Closed ones run clockwise from angle 0."""
 
-from ..commands import CONVEX, FILL, HAIRLINE, ROUND, SQUARE, put
+from ..commands import CONVEX, FILL, HAIRLINE, ROUND, SQUARE, STROKE, put
 from ..fixed import PIXEL, QUARTER_TURN, TURN, direction, times
 from ..segments import ARC, CLOSE, LINE, MOVE, OVAL, round_point
 from ..stage import Stage
@@ -41,10 +41,19 @@ def close_shape(stage: Stage, filled: bool, convex: bool, cap: int) -> None:
         command.cap = cap
 
 
+def _absorb_stroke(stage: Stage, filled: bool) -> int:
+    """A filled shape of arcs and tangents needs no stroke if its radii grow by the result."""
+    command = stage.commands.spare
+    if not filled or keeps_order(stage):
+        return 0
+    command.flags &= ~STROKE
+    return command.radius
+
+
 def put_ellipse(stage: Stage, x: int, y: int, ux: int, uy: int, vx: int, vy: int, filled: bool) -> None:
     """A whole ellipse, from its centre and two conjugate radii."""
     if ux == vy and not (uy or vx):
-        put_arc(stage, MOVE, x, y, ux, 0, TURN)
+        put_arc(stage, MOVE, x, y, ux + _absorb_stroke(stage, filled), 0, TURN)
     else:
         put_oval(stage, MOVE, x, y, ux, uy, vx, vy, 4 << 2)
     stage.commands.spare.join = ROUND
@@ -76,7 +85,8 @@ def put_round_rect(stage: Stage, left: int, top: int, w: int, h: int, r: int, fi
     r = min(r, (min(w, h) - PIXEL) >> 1)
     if stage.commands.spare.kind == HAIRLINE:
         r &= -PIXEL
-    put_step(stage, MOVE, left + r, top)
+    grown = _absorb_stroke(stage, filled and r > 0)
+    put_step(stage, MOVE, left + r, top - grown)
     if min(w, h) == PIXEL and stage.commands.spare.kind != HAIRLINE:
         put_step(stage, LINE, right, bottom)
         if not stage.commands.spare.dashes:
@@ -86,7 +96,7 @@ def put_round_rect(stage: Stage, left: int, top: int, w: int, h: int, r: int, fi
         x = right - r if corner < 2 else left + r
         y = bottom - r if corner in (1, 2) else top + r
         if r:
-            put_arc(stage, LINE, x, y, r, (corner + 3 & 3) * QUARTER_TURN, QUARTER_TURN)
+            put_arc(stage, LINE, x, y, r + grown, (corner + 3 & 3) * QUARTER_TURN, QUARTER_TURN)
         else:
             put_step(stage, LINE, x, y)
     if r:

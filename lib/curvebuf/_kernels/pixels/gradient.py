@@ -11,7 +11,6 @@ from ..subset import (
     I32,
     U8,
     Record,
-    fast,
     load16,
     mul_shift,
     noinline,
@@ -21,7 +20,7 @@ from ..subset import (
     view,
     wrapping_mul_add,
 )
-from .paint import blend565, blend_pixel, is_565, product
+from .paint import blend_pixel, is_565, mix565, product
 from .target import RGB565, Target, pixel_index
 
 # The header
@@ -159,14 +158,18 @@ def _dither(target: Target, pixels: U8, x: int, count: int) -> None:
         _store_every_fourth(view(pixels, 2 * phase), count - phase, red_blue, green, target)
 
 
-@fast
+@noinline
 def _store_every_fourth(pixel: U8, count: int, red_blue: int, green: int, target: Target) -> None:
     red_blue_step = wrapping_mul_add(target.ramp.red_blue_step, 4, 0)
     green_step = wrapping_mul_add(target.ramp.alpha_green_step, 4, 0)
     order = 0x10001 if target.swapped else 0x100
-    for at in range(0, count, 4):
+    at = 0
+    while True:
         colour = red_blue >> 26 << 11 | (green >> 10 & 63) << 5 | red_blue >> 11 & 31
-        store16(pixel, at, wrapping_mul_add(colour, order, 0) >> 8)
+        store16(view(pixel, at), 0, wrapping_mul_add(colour, order, 0) >> 8)
+        at += 8
+        if at >= 2 * count:
+            return
         red_blue, green = wrapping_mul_add(red_blue_step, 1, red_blue), wrapping_mul_add(green_step, 1, green)
 
 
@@ -182,7 +185,7 @@ def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
         if mask[at * step] & target.alpha < 255:
             opacity = product(product(mask[at * step], target.alpha), opacity)
         if row is not None:
-            blend565(target, view(row, 2 * at), colour, opacity)
+            store16(row, at, mix565(load16(row, at), colour, opacity, target.swapped))
             continue
         if target.format != RGB565:
             threshold = 16 if target.bits == 8 else BAYER[(ramp.y & 3) * 4 + (x + at & 3)]

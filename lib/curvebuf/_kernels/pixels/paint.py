@@ -1,7 +1,7 @@
 """Blends a target's colour or gradient into it, by coverage from 0 to 255."""
 
 from ..boxes import Box
-from ..subset import U8, inline, load16, noinline, store16, swap16, view
+from ..subset import U8, fill16, inline, load16, noinline, store16, swap16, view
 from .target import RGB565, Target, pixel_index, read_pixel, write_box, write_pixel, write_run
 
 
@@ -12,7 +12,7 @@ def product(a: int, b: int) -> int:
     return (scaled + (scaled >> 8)) >> 8
 
 
-@inline
+@noinline
 def mix565(old: int, colour: int, opacity: int, swapped: bool) -> int:
     """A stored RGB565 pixel moved towards a colour in 64 steps. Red and blue have room to go together."""
     if swapped:
@@ -26,11 +26,24 @@ def mix565(old: int, colour: int, opacity: int, swapped: bool) -> int:
 
 
 @inline
-def blend565(target: Target, pixel: U8, colour: int, opacity: int) -> None:
-    """Paint the RGB565 pixel at the start of a view."""
-    if opacity < 255:
-        colour = mix565(load16(pixel, 0), colour, opacity, target.swapped)
-    store16(pixel, 0, colour)
+def blends_of(target: Target) -> U8:
+    """The target's memory of its colour's blends. Most edges lie on a plain ground, so it is seldom wrong."""
+    if target.blended != target.colour:
+        target.blended = target.colour
+        fill16(target.blends, 0, 2 * 65, target.colour)
+    return target.blends
+
+
+@inline
+def blend565(target: Target, blends: U8, pixel: U8, coverage: int) -> None:
+    """Paint the target's colour on the RGB565 pixel at the start of a view."""
+    if target.alpha < 255:
+        coverage = product(coverage, target.alpha)
+    blend = view(blends, (coverage + 2) & ~3)
+    if load16(blend, 0) != load16(pixel, 0):
+        store16(blend, 0, load16(pixel, 0))
+        store16(blend, 1, mix565(load16(pixel, 0), target.colour, coverage, target.swapped))
+    store16(pixel, 0, load16(blend, 1))
 
 
 @inline
@@ -69,15 +82,10 @@ def paint_mask(target: Target, x: int, y: int, count: int, mask: U8, step: int) 
 @noinline
 def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> None:
     """`blend_pixel` along a row of the commonest format."""
-    pixel = view(target.pixels, 2 * start)
+    pixel, blends = view(target.pixels, 2 * start), blends_of(target)
     while count:
         if mask[0]:
-            blend565(
-                target,
-                pixel,
-                target.colour,
-                mask[0] if target.alpha == 255 else product(mask[0], target.alpha),
-            )
+            blend565(target, blends, pixel, mask[0])
         pixel, mask, count = view(pixel, 2), view(mask, step), count - 1
 
 

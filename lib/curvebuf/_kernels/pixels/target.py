@@ -39,13 +39,15 @@ class Target(Record):
     origin_x: int = 0  # where on the screen the buffer starts
     origin_y: int = 0
     colour: int = 0
+    blended: int = 0  # the colour of `blends`
     gradient: I32 = None  # in place of the colour
     driver: Object = None  # in place of the pixels: see `_layout.Driver`
 
     def __init__(self) -> None:
         self.window = Box()
         self.ramp = Ramp()
-        self.level = u8(1)  # the mask of a span
+        self.level = u8(4)  # the mask of a span
+        self.blends = u8(4 * 65)  # for each step of opacity, the last RGB565 pixel blended, and its result
 
 
 def set_format(target: Target, format: int, swapped: bool) -> None:

@@ -4,7 +4,7 @@ Summing every edge would count twice where a shape overlaps itself. Here each ed
 the chains that share its columns, which is exact at crossings too.
 """
 
-from ..subset import fast, i32, inline, noinline, quotient, view
+from ..subset import i32, inline, noinline, quotient, view
 from .edges import Chain, Edge, Raster, Windings
 
 # Without anti-aliasing a row runs from one line of pixel centres to the next, and the cells count the inside
@@ -148,7 +148,16 @@ def _deposit_crisp(raster: Raster, x: int, step: int, start: int, end: int, sign
             raster.gaps[x >> 16] += ((place - 128) << 16) - sign * place
 
 
-@fast
+@inline
+def share_cell(raster: Raster, left: int, right: int, rows: int) -> None:
+    """Deposit sub-rows that run evenly from one x to another in the same column."""
+    cell = view(raster.cells, left >> 16)
+    beyond = ((left & 65535) + (right & 65535)) * rows >> 1
+    cell[0] += (rows << 16) - beyond
+    cell[1] += beyond
+
+
+@noinline
 def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
     """Go through the columns that `count` sub-rows cross. A whole pixel is 2**24, and the sums are exact."""
     if step < 0:
@@ -159,14 +168,11 @@ def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
         raster.cells[0] += rows * weight << 16 if raster.smooth else rows * weight
         x, count = x + step * rows, count - rows
     while count and x >> 16 < raster.width:
-        rows, beyond = count, (x & 65535) + step * (count - 1)
-        if beyond >> 16:
-            rows = quotient(~x & 65535, step) + 1
-            beyond = (x & 65535) + step * (rows - 1)
-        cell, share = view(raster.cells, x >> 16), rows * weight
+        more = count - 1  # sub-rows in this column, after the first
+        if (x & 65535) + step * more >> 16:
+            more = quotient(~x & 65535, step)
         if raster.smooth:
-            beyond = ((x & 65535) + beyond) * share >> 1
-            cell[1] += beyond
-            share = (share << 16) - beyond
-        cell[0] += share
-        x, count = x + step * rows, count - rows
+            share_cell(raster, x, x + step * more, (more + 1) * weight)
+        else:
+            raster.cells[x >> 16] += (more + 1) * weight
+        x, count = x + step * (more + 1), count - more - 1

@@ -7,7 +7,7 @@ Coordinates here count from the corner of the tile being drawn: y in sub-rows, a
 
 from ..boxes import Box
 from ..pixels.target import Target
-from ..subset import I32, U8, Byte, Record, Short, i32, inline, quotient, u8
+from ..subset import I32, U8, Byte, Record, Short, inline, quotient
 
 COLUMNS = 320  # of the widest tile
 LONGEST = 127 << 8  # an edge this wide or tall is halved, so that its slope fits and stays true
@@ -61,10 +61,12 @@ class Raster(Record):
     target: Target
     y: int = 0  # the present row, on the screen
     row: U8 = None  # and, if direct, its first pixel in the tile
+    cells: I32 = None  # each pixel's coverage, less that of the one before
     cover: int = 0  # the sum of the cells so far in the row
     depth: int = 0  # how often the window was halved to get the tile
     usual_depth: int = 0  # where tiles have fitted so far, so that larger ones are not tried in vain
     route: int = 0  # and which half was taken each time
+    mask: U8 = None  # of a row's cells, unless direct
     gaps: I32 = None  # without anti-aliasing: see `crisp`
     owed: U8 = None
     owed_left: int = 0
@@ -76,8 +78,6 @@ class Raster(Record):
         self.tile = Box()
         self.passed = Windings()  # of the chains wholly to the left
         self.beside = Windings()  # just left of one edge
-        self.cells = i32(COLUMNS + 4)  # each pixel's coverage, less that of the one before
-        self.mask = u8(COLUMNS + 4)
 
 
 class Tracer(Record):

@@ -1,9 +1,9 @@
 """Sweeps a tile's chains row by row, and paints what they enclose."""
 
-from ..pixels.paint import blend565, paint_mask, paint_span, product
+from ..pixels.paint import blend565, blends_of, paint_mask, paint_span
 from ..pixels.target import pixel_index
-from ..subset import fast, fill16, inline, noinline, view
-from .boundary import add_winding, deposit, resolve, side
+from ..subset import fill16, inline, noinline, view
+from .boundary import add_winding, deposit, resolve, share_cell, side
 from .crisp import paint_between, paint_cells, start_row
 from .edges import Chain, Raster
 
@@ -57,7 +57,7 @@ def _insert(first: "Chain | None", chain: Chain) -> Chain:
     return first
 
 
-@fast
+@noinline
 def _advance(raster: Raster, rest: "Chain | None") -> "Chain | None":
     """Take the chains of a row down to the next. The result is those that reach it, from left to right."""
     first: Chain | None = None
@@ -117,7 +117,7 @@ def _measure(raster: Raster, chain: Chain) -> None:
     chain.left, chain.right, chain.last = left, right, 255 - room
 
 
-@fast
+@noinline
 def _sweep(raster: Raster, chain: "Chain | None") -> None:
     """Deposit each chain, and paint the columns that no later one can reach."""
     raster.passed.top = raster.passed.count = raster.cover = 0
@@ -150,6 +150,14 @@ def _deposit_alone(raster: Raster, chain: Chain) -> None:
     sign = side(raster, raster.passed.top, chain.winding)
     raster.passed.top += chain.winding
     edge, top = chain.edge, 0
+    if (
+        edge.height >= 256
+        and sign
+        and raster.smooth
+        and 0 <= chain.left >> 16 == chain.right >> 16 < raster.width
+    ):
+        share_cell(raster, chain.left, chain.right, sign << 8)
+        return
     while True:
         bottom = min(top + edge.height, 256)
         deposit(raster, edge.x, edge.slope >> 8, top, bottom, sign)
@@ -201,22 +209,19 @@ def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
         paint_span(raster.target, raster.tile.left + end, raster.y, stop - end, raster.mask[count])
 
 
-@fast
+@noinline
 def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
     """The same pixels, with no mask between."""
     target, cover = raster.target, raster.cover
-    while True:
-        cover += raster.cells[start]
-        raster.cells[start] = 0
-        level = _level(cover)
-        if start == end:
-            break
-        if level:
-            if target.alpha < 255:
-                level = product(level, target.alpha)
-            blend565(target, view(raster.row, 2 * start), target.colour, level)
-        start += 1
-    raster.cover = cover
+    cell, pixel, blends = view(raster.cells, start), view(raster.row, 2 * start), blends_of(target)
+    for _ in range(end - start):
+        cover += cell[0]
+        cell[0] = 0
+        blend565(target, blends, pixel, _level(cover))
+        cell, pixel = view(cell, 1), view(pixel, 2)
+    raster.cover = cover = cover + cell[0]
+    cell[0] = 0
+    level = _level(cover)
     if level & target.alpha == 255:
         fill16(raster.row, end, stop - end, target.colour)
     elif level and end < stop:

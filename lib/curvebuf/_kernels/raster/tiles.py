@@ -23,7 +23,10 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
     raster.depth = -1
     if not raster.chain_room:
         make_change_room(raster, CHANGES)
+        raster.cells = i32(COLUMNS + 4)
         _make_room(raster, CHAINS)
+    if not raster.direct and raster.mask is None:
+        raster.mask = u8(COLUMNS + 4)
     if not raster.smooth and raster.owed is None:
         raster.gaps = i32(COLUMNS + 4)
         raster.owed = u8(COLUMNS + 4)
