@@ -37,7 +37,7 @@ class _Gradient:
             stops, beyond = self._stops, 0 if self._spread else 3 << 28
             words = self._header(self._rows, extent)
             ramps = [b[0] - a[0] or 4096 for a, b in zip(stops, stops[1:])]
-            words.append(min(ramps + [65536]) >> (8 if canvas.format == 6 else 5))
+            words.append(min(ramps + [65536]) >> (8 if canvas.format == 6 else 4))
             for offset, colour, alpha in (
                 [(-beyond,) + stops[0][1:]] + stops + [(65536 + beyond,) + stops[-1][1:]]
             ):

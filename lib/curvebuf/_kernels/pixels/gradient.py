@@ -6,22 +6,24 @@ stretches, which are halved until the position is linear along each, and cut aga
 takes only additions, and a short ramp in a long gradient is as smooth as any.
 """
 
-from ..fixed import rough_length, times
+from ..fixed import rough_length
 from ..subset import (
     I32,
     U8,
     Record,
+    inline,
     load16,
     mul_shift,
     noinline,
     quotient,
     store16,
+    swap16,
     u8,
     view,
     wrapping_mul_add,
 )
 from .paint import blend_pixel, is_565, mix565, product
-from .target import RGB565, Target, pixel_index
+from .target import RGB565, Ramp, Target, pixel_index
 
 # The header
 SPREAD = 0
@@ -53,7 +55,9 @@ def shade(target: Target, x: int, y: int, count: int, mask: U8, step: int) -> No
     ramp, end = target.ramp, x + count
     while x < end:
         if ramp.y != y or not ramp.start <= x < ramp.end:
-            _find_ramp(target, x, y)
+            if ramp.y != y or (ramp.start ^ x) >> 6:
+                ramp.y, ramp.known = y, 0
+            _find_ramp(target, x)
         count = min(end, ramp.end) - x
         solid = not step and mask[0] & target.alpha & ramp.alpha_green >> 23 == 255
         if solid and is_565(target) and -32768 < ramp.alpha_green_step < 32768:
@@ -67,51 +71,51 @@ def _at(row: I32, x: int, y: int) -> int:
     return wrapping_mul_add(row[0], x, wrapping_mul_add(row[1], y, row[2]))
 
 
-def _is_radial(gradient: I32) -> bool:
-    return gradient[U] | gradient[U + 1] != 0
-
-
-def _position(gradient: I32, x: int, y: int) -> int:
-    """The root is two of Heron's steps, on 15 bits."""
-    position = _at(view(gradient, W), x, y)
-    if not _is_radial(gradient):
-        return position
+def _position(target: Target, cell: int, offset: int) -> int:
+    """A radial gradient's position, `offset` pixels into a stretch. The root is two of Heron's steps."""
+    gradient, ramp = target.gradient, target.ramp
+    x, y, bit = cell + offset, ramp.y, 0 if offset & 7 else 1 << (offset >> 3)
+    if ramp.known & bit:
+        return ramp.positions[offset >> 3]
     u, v = _at(view(gradient, U), x, y), _at(view(gradient, V), x, y)
     root, shift = rough_length(u, v), 0
-    while root >> shift >> 18:
-        shift += 4
+    if root >> 22:
+        shift = 12 if root >> 26 else 8
     while root >> shift >> 15:
         shift += 1
     root, square = (root >> shift) + 1, (u >> shift) * (u >> shift) + (v >> shift) * (v >> shift)
     root = (root + quotient(square, root) + 1) >> 1
-    return position + ((root + quotient(square, root)) >> 1 << shift)
+    position = _at(view(gradient, W), x, y) + ((root + quotient(square, root)) >> 1 << shift)
+    if bit:
+        ramp.known |= bit
+        ramp.positions[offset >> 3] = position
+    return position
 
 
-def _find_stretch(gradient: I32, x: int, y: int) -> tuple[int, int, int, int]:
+def _find_stretch(target: Target, x: int) -> tuple[int, int, int, int]:
     """The start and end of the stretch that holds a pixel, its first position, and the slope of that."""
-    start, bits = x & -STRETCH, 6
-    first = _position(gradient, start, y)
-    if not _is_radial(gradient):
-        return start, start + STRETCH, first, gradient[W]
-    last = _position(gradient, start + STRETCH, y)
+    gradient, cell = target.gradient, x & -STRETCH
+    pixel = abs(gradient[U]) + abs(gradient[V])
+    if not pixel | gradient[U + 1] | gradient[V + 1]:
+        return cell, cell + STRETCH, _at(view(gradient, W), cell, target.ramp.y), gradient[W]
+    first, last, offset, bits = _position(target, cell, 0), _position(target, cell, STRETCH), 0, 6
     while True:
         bits -= 1
-        middle = _position(gradient, start + (1 << bits), y)
+        middle = _position(target, cell, offset + (1 << bits))
         sag = (first >> 1) + (last >> 1) - middle
         if x >> bits & 1:
-            start, first = start + (1 << bits), middle
+            offset, first = offset + (1 << bits), middle
         else:
             last = middle
-        pixel = abs(gradient[U]) + abs(gradient[V])
-        if not bits or (sag >> gradient[SHIFT] <= gradient[TOLERANCE] and sag >> 1 <= pixel):
-            return start, start + (1 << bits), first, (last - first) >> bits
+        if not bits or (sag >> gradient[SHIFT] <= gradient[TOLERANCE] and sag >> 2 <= pixel):
+            return cell + offset, cell + offset + (1 << bits), first, (last - first) >> bits
 
 
 @noinline
-def _find_ramp(target: Target, x: int, y: int) -> None:
+def _find_ramp(target: Target, x: int) -> None:
     """Go along a pixel's stretch from stop to stop, as far as the pixel."""
     gradient, ramp = target.gradient, target.ramp
-    start, end, position, slope = _find_stretch(gradient, x, y)
+    start, end, position, slope = _find_stretch(target, x)
     shift = gradient[SHIFT]
     while True:
         place, pace = position >> shift, slope
@@ -119,58 +123,70 @@ def _find_ramp(target: Target, x: int, y: int) -> None:
             if gradient[SPREAD] == REFLECT and place & 65536:
                 place, pace = ~place, -slope
             place &= 65535
-        stop = view(gradient, STOPS)
-        while place >= stop[STOP]:
-            stop = view(stop, STOP)
+        at = STOPS
+        while place >= gradient[at + STOP]:
+            at += STOP
+        stop = view(gradient, at)
         count, room = end - start, stop[STOP] - place - 1 if pace > 0 else place - stop[0]
         if abs(pace) * (count - 1) >> shift > room:
             count = quotient(room << shift, abs(pace)) + 1
         if x < start + count:
             break
         start, position = start + count, position + slope * count
-    ramp.y, ramp.start, ramp.end = y, start, start + count
-    scale = quotient(1 << 30, stop[STOP] - stop[0])
-    along, pace = (place - stop[0]) * scale >> 15, mul_shift(pace, scale, shift) if count > 1 else 0
-    ramp.red_blue, ramp.red_blue_step = _channels(view(stop, 1), along, pace)
-    ramp.alpha_green, ramp.alpha_green_step = _channels(view(stop, 2), along, pace)
+    ramp.start, ramp.end = start, start + count
+    if count == 1:
+        pace = 0
+    if at != ramp.stop:
+        ramp.scale = quotient(1 << 30, stop[STOP] - stop[0])
+    if at != ramp.stop or pace != ramp.pace:
+        ramp.stop, ramp.pace = at, pace
+        pace = mul_shift(pace, ramp.scale, shift)
+        ramp.red_blue_step, ramp.alpha_green_step = _change(view(stop, 1), pace), _change(view(stop, 2), pace)
+    along = (place - stop[0]) * ramp.scale
+    ramp.red_blue = stop[1] + _change(view(stop, 1), along)
+    ramp.alpha_green = stop[2] + _change(view(stop, 2), along)
 
 
-def _channels(stop: I32, along: int, pace: int) -> tuple[int, int]:
-    """A word of two channels at a Q15 place between two stops, and its change in a Q30 step."""
-    upper, lower = (stop[STOP] >> 16) - (stop[0] >> 16), (stop[STOP] & 65535) - (stop[0] & 65535)
-    word = stop[0] + (upper * along >> 15 << 16) + (lower * along >> 15)
-    return word, (times(upper, pace) << 16) + times(lower, pace)
+def _change(word: I32, share: int) -> int:
+    """A Q30 share of the change in a word's two channels from one stop to the next, rounded."""
+    upper, lower = (word[STOP] >> 16) - (word[0] >> 16), (word[STOP] & 65535) - (word[0] & 65535)
+    coarse, fine = share >> 15, share & 32767
+    upper = (upper * coarse + (upper * fine >> 15) >> 14) + 1 >> 1
+    return (upper << 16) + ((lower * coarse + (lower * fine >> 15) >> 14) + 1 >> 1)
 
 
-def _threshold(brush: Brush, x: int) -> int:
+@inline
+def _threshold(target: Target, x: int) -> int:
     """The pattern lies on the screen, wherever a part is replayed."""
-    return BAYER[(brush.y + brush.target.moved_y & 3) * 4 + (x + brush.target.moved_x & 3)]
+    return BAYER[(target.ramp.y + target.moved_y & 3) * 4 + (x + target.moved_x & 3)]
 
 
 @noinline
 def _dither(target: Target, pixels: U8, x: int, count: int) -> None:
-    """Store RGB565 colours. Pixels four apart have the same threshold, so each such set is one loop."""
+    """Store RGB565 colours. Pixels four apart have one threshold, so each such set is a loop."""
     ramp = target.ramp
-    for phase in range(min(count, 4)):
-        threshold, steps = BAYER[(ramp.y & 3) * 4 + (x + phase & 3)], x + phase - ramp.start
+    for last in range(max(count - 4, 0), count):
+        threshold, steps = _threshold(target, x + last), x + last - ramp.start
         red_blue = ramp.red_blue + ramp.red_blue_step * steps + threshold * (1 << 21 | 1 << 6)
         green = ramp.alpha_green + ramp.alpha_green_step * steps + (threshold << 5)
-        _store_every_fourth(view(pixels, 2 * phase), count - phase, red_blue, green, target)
+        _store_every_fourth(pixels, 2 * last, red_blue, wrapping_mul_add(green, 1 << 16, 0), ramp)
+    if not target.swapped:
+        for at in range(count):
+            store16(pixels, at, swap16(load16(pixels, at)))
 
 
 @noinline
-def _store_every_fourth(pixel: U8, count: int, red_blue: int, green: int, target: Target) -> None:
-    red_blue_step = wrapping_mul_add(target.ramp.red_blue_step, 4, 0)
-    green_step = wrapping_mul_add(target.ramp.alpha_green_step, 4, 0)
-    order = 0x10001 if target.swapped else 0x100
-    at = 0
+def _store_every_fourth(pixels: U8, at: int, red_blue: int, green: int, ramp: Ramp) -> None:
+    """From the byte `at` backwards, high byte first. Green is in the upper half of its word."""
+    red_blue_step = wrapping_mul_add(ramp.red_blue_step, -4, 0)
+    green_step = wrapping_mul_add(ramp.alpha_green_step, -4 << 16, 0)
     while True:
-        colour = red_blue >> 26 << 11 | (green >> 10 & 63) << 5 | red_blue >> 11 & 31
-        store16(view(pixel, at), 0, wrapping_mul_add(colour, order, 0) >> 8)
-        at += 8
-        if at >= 2 * count:
-            return
+        colour = (red_blue >> 26 << 6 | green >> 26 & 63) << 5 | red_blue >> 11 & 31
+        store16(view(pixels, at), 0, swap16(colour))
         red_blue, green = wrapping_mul_add(red_blue_step, 1, red_blue), wrapping_mul_add(green_step, 1, green)
+        at -= 8
+        if at < 0:
+            return
 
 
 @noinline
@@ -188,6 +204,6 @@ def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
             store16(row, at, mix565(load16(row, at), colour, opacity, target.swapped))
             continue
         if target.format != RGB565:
-            threshold = 16 if target.bits == 8 else BAYER[(ramp.y & 3) * 4 + (x + at & 3)]
+            threshold = 16 if target.bits == 8 else _threshold(target, x + at)
             colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
         blend_pixel(target, x + at, ramp.y, colour, opacity)

@@ -26,24 +26,28 @@ def mix565(old: int, colour: int, opacity: int, swapped: bool) -> int:
 
 
 @inline
-def blends_of(target: Target) -> U8:
-    """The target's memory of its colour's blends. Most edges lie on a plain ground, so it is seldom wrong."""
+def prepare_blends(target: Target) -> None:
+    """The target remembers its colour's blends. Most edges lie on a plain ground, so it seldom needs more."""
     if target.blended != target.colour:
         target.blended = target.colour
         fill16(target.blends, 0, 2 * 65, target.colour)
-    return target.blends
+
+
+@noinline
+def _learn(target: Target, blend: U8, old: int, opacity: int) -> None:
+    store16(blend, 0, old)
+    store16(blend, 1, mix565(old, target.colour, opacity, target.swapped))
 
 
 @inline
-def blend565(target: Target, blends: U8, pixel: U8, coverage: int) -> None:
-    """Paint the target's colour on the RGB565 pixel at the start of a view."""
+def blend565(target: Target, pixels: U8, index: int, coverage: int) -> None:
+    """Paint the target's colour on an RGB565 pixel."""
     if target.alpha < 255:
         coverage = product(coverage, target.alpha)
-    blend = view(blends, (coverage + 2) & ~3)
-    if load16(blend, 0) != load16(pixel, 0):
-        store16(blend, 0, load16(pixel, 0))
-        store16(blend, 1, mix565(load16(pixel, 0), target.colour, coverage, target.swapped))
-    store16(pixel, 0, load16(blend, 1))
+    blend = view(target.blends, (coverage + 2) >> 2 << 2)
+    if load16(blend, 0) != load16(pixels, index):
+        _learn(target, blend, load16(pixels, index), coverage)
+    store16(pixels, index, load16(blend, 1))
 
 
 @inline
@@ -82,11 +86,11 @@ def paint_mask(target: Target, x: int, y: int, count: int, mask: U8, step: int) 
 @noinline
 def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> None:
     """`blend_pixel` along a row of the commonest format."""
-    pixel, blends = view(target.pixels, 2 * start), blends_of(target)
-    while count:
+    prepare_blends(target)
+    for index in range(start, start + count):
         if mask[0]:
-            blend565(target, blends, pixel, mask[0])
-        pixel, mask, count = view(pixel, 2), view(mask, step), count - 1
+            blend565(target, target.pixels, index, mask[0])
+        mask = view(mask, step)
 
 
 def is_opaque(target: Target) -> bool:

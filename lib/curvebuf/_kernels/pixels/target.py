@@ -1,7 +1,7 @@
 """Where pixels go: a buffer in one of framebuf's formats, or a driver that has none."""
 
-from ..boxes import Box
-from ..subset import I32, U8, Byte, Object, Record, fill8, fill16, load16, store16, u8
+from ..boxes import FAR, Box
+from ..subset import I32, U8, Byte, Object, Record, fill8, fill16, i32, load16, store16, u8
 
 MONO_VLSB = 0
 RGB565 = 1
@@ -22,6 +22,13 @@ class Ramp(Record):
     alpha_green: int = 0
     red_blue_step: int = 0
     alpha_green_step: int = 0
+    stop: int = 0  # where in the gradient it starts from
+    pace: int = 0  # and how fast it goes, which give those steps
+    scale: int = 0  # 2**30 / the distance to the next stop
+    known: int = 0  # a bit for each of `positions`
+
+    def __init__(self) -> None:
+        self.positions = i32(9)  # of every eighth pixel of its 64, in a radial gradient
 
 
 class Target(Record):
@@ -59,7 +66,7 @@ def set_format(target: Target, format: int, swapped: bool) -> None:
 
 def set_gradient(target: Target, gradient: I32) -> None:
     target.gradient = gradient
-    target.ramp.end = target.ramp.start
+    target.ramp.y, target.ramp.stop = -FAR, 0
 
 
 def pixel_index(target: Target, x: int, y: int) -> int:

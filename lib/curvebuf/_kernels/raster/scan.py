@@ -1,6 +1,6 @@
 """Sweeps a tile's chains row by row, and paints what they enclose."""
 
-from ..pixels.paint import blend565, blends_of, paint_mask, paint_span
+from ..pixels.paint import blend565, paint_mask, paint_span, prepare_blends
 from ..pixels.target import pixel_index
 from ..subset import fill16, inline, noinline, view
 from .boundary import add_winding, deposit, resolve, share_cell, side
@@ -19,11 +19,12 @@ def scan(raster: Raster) -> None:
         raster.cells[column] = 0
         if not raster.smooth:
             raster.gaps[column] = raster.owed[column] = 0
+    prepare_blends(raster.target)
     waiting: Chain | None = None
     for at in range(raster.chain_count):
         waiting = _insert(waiting, raster.chains[at])
     active: Chain | None = None
-    raster.y = raster.tile.top - (0 if raster.smooth else 1)
+    raster.y = raster.tile.top - raster.border
     for floor in range(256, raster.height + 1, 256):
         active = _advance(raster, active)
         while waiting is not None and waiting.left < floor:
@@ -128,11 +129,11 @@ def _sweep(raster: Raster, chain: "Chain | None") -> None:
             add_winding(raster, raster.passed, first.start, first.last + 1, first.winding)
             first = first.following
         if (chain.left >> 16) - NEAR > end:
-            column = min((chain.left >> 16) - (not raster.smooth), raster.width)
-            if end or not raster.smooth:
+            column = min((chain.left >> 16) - raster.border, raster.width)
+            if end or raster.border:
                 _paint(raster, start, min(end, raster.width), column)
             start = column
-        end = max(end, (chain.right >> 16) + 1, 1)
+        end = max(end, max(chain.right >> 16, 0) + 1)
         following = chain.following
         whole = first is chain and chain.last - chain.start == 255 and not raster.passed.count
         if whole and (following is None or following.left > chain.right):
@@ -212,16 +213,15 @@ def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
 @noinline
 def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
     """The same pixels, with no mask between."""
-    target, cover = raster.target, raster.cover
-    cell, pixel, blends = view(raster.cells, start), view(raster.row, 2 * start), blends_of(target)
-    for _ in range(end - start):
-        cover += cell[0]
-        cell[0] = 0
-        blend565(target, blends, pixel, _level(cover))
-        cell, pixel = view(cell, 1), view(pixel, 2)
-    raster.cover = cover = cover + cell[0]
-    cell[0] = 0
-    level = _level(cover)
+    while True:
+        raster.cover += raster.cells[start]
+        raster.cells[start] = 0
+        level = _level(raster.cover)
+        if start == end:
+            break
+        blend565(raster.target, raster.row, start, level)
+        start += 1
+    target = raster.target
     if level & target.alpha == 255:
         fill16(raster.row, end, stop - end, target.colour)
     elif level and end < stop:

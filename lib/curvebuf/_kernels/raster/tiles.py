@@ -63,7 +63,7 @@ def next_tile(raster: Raster) -> bool:
         _descend(raster)
         _find_tile(raster)
 
-    border = 0 if raster.smooth else 1
+    raster.border = border = 0 if raster.smooth else 1
     raster.width = tile.right - tile.left + 1 + 2 * border
     raster.height = (tile.bottom - tile.top + 1 + border) << 8
     nudge = 8 + (HALF_PIXEL if raster.smooth else 0)
