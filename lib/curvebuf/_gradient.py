@@ -18,6 +18,7 @@ class _Gradient:
         self._spread = choice(spread, "spread", "pad", "reflect", "repeat")
         self._rows = moved(rows, six(transform))
         self._stops = []
+        self._shortest = 65536  # of the ramps
         offset: float = 0
         for stop in items(stops, "stops", "a list"):
             if not (isinstance(stop, (tuple, list)) and 2 <= len(stop) <= 3):
@@ -26,6 +27,8 @@ class _Gradient:
             if not isinstance(colour, int):
                 colour = [_level(part) for part in items(colour, "a colour in stops", "(r, g, b)", 3)]
             self._stops.append((round(offset * 65536), colour, _level(stop[2]) if len(stop) > 2 else alpha))
+            if len(self._stops) > 1:
+                self._shortest = min(self._shortest, self._stops[-1][0] - self._stops[-2][0])
         if not self._stops:
             raise ValueError("stops must not be empty")
 
@@ -35,9 +38,7 @@ class _Gradient:
         kind = extent << 4 | canvas.format << 1 | canvas._swapped
         if kind != self._made_for:
             stops, beyond = self._stops, 0 if self._spread else 3 << 28
-            words = self._header(self._rows, extent)
-            ramps = [b[0] - a[0] or 4096 for a, b in zip(stops, stops[1:])]
-            words.append(min(ramps + [65536]) >> (8 if canvas.format == 6 else 4))
+            words = self._header(self._rows, extent, canvas.format)
             for offset, colour, alpha in (
                 [(-beyond,) + stops[0][1:]] + stops + [(65536 + beyond,) + stops[-1][1:]]
             ):
@@ -46,16 +47,18 @@ class _Gradient:
             self._plain, self._made_for = words, kind
         if transform is None:
             return self._plain
-        return self._header(moved(self._rows, six(transform)), extent) + self._plain[11:]
+        return self._header(moved(self._rows, six(transform)), extent, canvas.format) + self._plain[12:]
 
-    def _header(self, rows: "Any", extent: int) -> "array[int]":
+    def _header(self, rows: "Any", extent: int, format: int) -> "array[int]":
         """The rows get as many bits as fit within `extent` pixels of the origin."""
         size = sum(abs(value) * (1 if at % 3 == 2 else extent + 64) for at, value in enumerate(rows)) or 1
         shift = 13
         while shift and size > 1 << 13 - shift:
             shift -= 1
         scale = min(65536 << shift, (1 << 29) / size)  # less only where it is far finer than pixels
-        return array("i", [self._spread, shift] + [round(value * scale) for value in rows])
+        tolerance = max(self._shortest >> 3, min(int((abs(rows[0]) + abs(rows[3])) * 262144), 8192))
+        words = [self._spread, shift] + [round(value * scale) for value in rows]
+        return array("i", words + [tolerance >> 4 if format == 6 else tolerance])
 
 
 def _level(value: float) -> int:

@@ -95,8 +95,7 @@ def _position(target: Target, cell: int, offset: int) -> int:
 def _find_stretch(target: Target, x: int) -> tuple[int, int, int, int]:
     """The start and end of the stretch that holds a pixel, its first position, and the slope of that."""
     gradient, cell = target.gradient, x & -STRETCH
-    pixel = abs(gradient[U]) + abs(gradient[V])
-    if not pixel | gradient[U + 1] | gradient[V + 1]:
+    if not gradient[U] | gradient[V] | gradient[U + 1] | gradient[V + 1]:
         return cell, cell + STRETCH, _at(view(gradient, W), cell, target.ramp.y), gradient[W]
     first, last, offset, bits = _position(target, cell, 0), _position(target, cell, STRETCH), 0, 6
     while True:
@@ -107,8 +106,14 @@ def _find_stretch(target: Target, x: int) -> tuple[int, int, int, int]:
             offset, first = offset + (1 << bits), middle
         else:
             last = middle
-        if not bits or (sag >> gradient[SHIFT] <= gradient[TOLERANCE] and sag >> 2 <= pixel):
-            return cell + offset, cell + offset + (1 << bits), first, (last - first) >> bits
+        if not bits or sag >> gradient[SHIFT] <= gradient[TOLERANCE]:
+            # A half sags a quarter as much, and its chord is lowered to err both ways.
+            return (
+                cell + offset,
+                cell + offset + (1 << bits),
+                first - (sag >> 3 if bits else 0),
+                (last - first) >> bits,
+            )
 
 
 @noinline

@@ -34,20 +34,21 @@ def prepare_blends(target: Target) -> None:
 
 
 @noinline
-def _learn(target: Target, blend: U8, old: int, opacity: int) -> None:
-    store16(blend, 0, old)
-    store16(blend, 1, mix565(old, target.colour, opacity, target.swapped))
+def _blend_anew(target: Target, pixel: U8, opacity: int) -> None:
+    blend = view(target.blends, (opacity + 2) >> 2 << 2)
+    store16(blend, 0, load16(pixel, 0))
+    store16(blend, 1, mix565(load16(pixel, 0), target.colour, opacity, target.swapped))
+    store16(pixel, 0, load16(blend, 1))
 
 
 @inline
-def blend565(target: Target, pixels: U8, index: int, coverage: int) -> None:
+def blend565(target: Target, pixels: U8, index: int, opacity: int) -> None:
     """Paint the target's colour on an RGB565 pixel."""
-    if target.alpha < 255:
-        coverage = product(coverage, target.alpha)
-    blend = view(target.blends, (coverage + 2) >> 2 << 2)
-    if load16(blend, 0) != load16(pixels, index):
-        _learn(target, blend, load16(pixels, index), coverage)
-    store16(pixels, index, load16(blend, 1))
+    blend = view(target.blends, (opacity + 2) >> 2 << 2)
+    if load16(blend, 0) == load16(pixels, index):
+        store16(pixels, index, load16(blend, 1))
+    else:
+        _blend_anew(target, view(pixels, 2 * index), opacity)
 
 
 @inline
@@ -89,7 +90,12 @@ def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> N
     prepare_blends(target)
     for index in range(start, start + count):
         if mask[0]:
-            blend565(target, target.pixels, index, mask[0])
+            blend565(
+                target,
+                target.pixels,
+                index,
+                mask[0] if target.alpha == 255 else product(mask[0], target.alpha),
+            )
         mask = view(mask, step)
 
 

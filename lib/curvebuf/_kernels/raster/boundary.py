@@ -136,16 +136,19 @@ def deposit(raster: Raster, x: int, step: int, start: int, end: int, sign: int) 
 
 @noinline
 def _deposit_crisp(raster: Raster, x: int, step: int, start: int, end: int, sign: int) -> None:
-    middle = max(start, min(end, 128))
-    _spread(raster, x, step, middle - start, sign * UPPER)
-    _spread(raster, x + step * (middle - start), step, end - middle, sign * LOWER)
-    if end == 256:
-        _spread(raster, x + step * (255 - start), 0, 1, sign * LAST)
-    if not start:
-        _spread(raster, x, 0, 1, sign * FIRST)
-        if 0 <= x >> 16 < raster.width:
-            place = x >> 8 & 255
-            raster.gaps[x >> 16] += ((place - 128) << 16) - sign * place
+    if not start and 0 <= x >> 16 < raster.width:
+        place = x >> 8 & 255
+        raster.gaps[x >> 16] += ((place - 128) << 16) - sign * place
+    while start < end:
+        rows = min(end, 1 if not start else 128 if start < 128 else 255 if start < 255 else 256) - start
+        if (x ^ x + step * (rows - 1)) >> 16:
+            rows = quotient((x if step < 0 else ~x) & 65535, abs(step)) + 1
+        weight = (
+            UPPER + FIRST if not start else UPPER if start < 128 else LOWER if start < 255 else LOWER + LAST
+        )
+        if x >> 16 < raster.width:
+            raster.cells[max(x >> 16, 0)] += sign * weight * rows
+        x, start = x + step * rows, start + rows
 
 
 @inline
@@ -158,21 +161,22 @@ def share_cell(raster: Raster, left: int, right: int, rows: int) -> None:
 
 
 @noinline
-def _spread(raster: Raster, x: int, step: int, count: int, weight: int) -> None:
+def _spread(raster: Raster, x: int, step: int, count: int, sign: int) -> None:
     """Go through the columns that `count` sub-rows cross. A whole pixel is 2**24, and the sums are exact."""
     if step < 0:
         x += step * (count - 1)
         step = -step
-    if x < 0 and count:
+    if x < 0:
         rows = count if x + step * (count - 1) < 0 else quotient(~x, step) + 1
-        raster.cells[0] += rows * weight << 16 if raster.smooth else rows * weight
+        raster.cells[0] += rows * sign << 16
         x, count = x + step * rows, count - rows
     while count and x >> 16 < raster.width:
-        more = count - 1  # sub-rows in this column, after the first
-        if (x & 65535) + step * more >> 16:
-            more = quotient(~x & 65535, step)
-        if raster.smooth:
-            share_cell(raster, x, x + step * more, (more + 1) * weight)
-        else:
-            raster.cells[x >> 16] += (more + 1) * weight
-        x, count = x + step * (more + 1), count - more - 1
+        last = x + step * (count - 1)
+        if not (x ^ last) >> 16:
+            share_cell(raster, x, last, count * sign)
+            return
+        more = quotient(~x & 65535, step)
+        count -= more + 1
+        last = x + step * more
+        share_cell(raster, x, last, (more + 1) * sign)
+        x = last + step

@@ -7,7 +7,7 @@ Coordinates here count from the corner of the tile being drawn: y in sub-rows, a
 
 from ..boxes import Box
 from ..pixels.target import Target
-from ..subset import I32, U8, Byte, Record, Short, inline, quotient
+from ..subset import I32, U8, Byte, Record, Short, noinline, quotient
 
 COLUMNS = 320  # of the widest tile
 LONGEST = 127 << 8  # an edge this wide or tall is halved, so that its slope fits and stays true
@@ -43,7 +43,7 @@ class Windings(Record):
 
 class Raster(Record):
     smooth: bool = False
-    direct: bool = False  # the paint is one colour, and the target an RGB565 buffer
+    direct: bool = False  # the paint is one opaque colour, and the target an RGB565 buffer
     overflowed: bool = False
     tracing: bool = False  # a contour has been started in this tile
     border: Byte = 0  # pixels around the tile: 1 without anti-aliasing
@@ -84,6 +84,7 @@ class Raster(Record):
 class Tracer(Record):
     """Draws one side of an outline."""
 
+    down: bool = False  # the way that its last edge ran
     sense: int = 0  # -1 if the outline runs against the order of its points
     x: int = 0
     y: int = 0
@@ -107,54 +108,75 @@ def trace(tracer: Tracer, x: int, y: int) -> None:
 
 def trace_within(tracer: Tracer, x: int, y: int) -> None:
     """Edges above, below and right of the tile are dropped. On its left, only their height matters."""
+    x0, y0 = tracer.x, tracer.y
+    tracer.x, tracer.y = x, y
+    if y0 < y:
+        tracer.down = True
+        _clip_edge(tracer, x0, y0, x, y)
+    elif y < y0:
+        tracer.down = False
+        _clip_edge(tracer, x, y, x0, y0)
+
+
+def _clip_edge(tracer: Tracer, x0: int, top: int, x1: int, bottom: int) -> None:
     raster = tracer.raster
-    x0, top, x1, bottom = tracer.x, tracer.y, x, y
-    if bottom < top:
-        x0, top, x1, bottom = x1, bottom, x0, top
-    if top != bottom and bottom > 0 and top < raster.height and min(x0, x1) < (raster.width << 8) + MARGIN:
-        if max(x0, x1) < -MARGIN:
-            x0 = x1 = -2 * MARGIN
-        if abs(x1 - x0) > LONGEST or bottom - top > LONGEST:
-            trace_within(tracer, (tracer.x + x) >> 1, (top + bottom) >> 1)
-            trace_within(tracer, x, y)
-            return
+    if bottom <= 0 or top >= raster.height or min(x0, x1) - MARGIN >= raster.width << 8:
+        return
+    if x0 < -MARGIN and x1 < -MARGIN:
+        x0 = x1 = -2 * MARGIN
+    if abs(x1 - x0) > LONGEST or bottom - top > LONGEST:
+        _halve_edge(tracer, x0, top, x1, bottom)
+    elif raster.edge_count == raster.edge_room or raster.chain_count == raster.chain_room:
+        raster.overflowed = True
+    else:
+        edge = raster.edges[raster.edge_count]
+        edge.x, edge.height, edge.below = x0 << 8, bottom - top, 0
         slope = quotient(abs(x1 - x0) << 16, bottom - top)
-        if x1 < x0:
-            slope = -slope
-        x0 = (x0 << 8) + (slope >> 9 if raster.smooth else 65535)  # see `deposit`
+        edge.slope = slope = slope if x1 > x0 else -slope
+        edge.x += slope >> 9 if raster.smooth else 65535  # see `deposit`
         if top < 0:
-            x0 += slope * -top >> 8
-            top = 0
-        _add_edge(tracer, x0, slope, top, bottom)
+            edge.x += slope * -top >> 8
+            edge.height, top = edge.height + top, 0
+        _link(tracer, raster, edge, top)
+
+
+@noinline
+def _halve_edge(tracer: Tracer, x0: int, top: int, x1: int, bottom: int) -> None:
+    x, y = tracer.x, tracer.y
+    if not tracer.down:
+        x0, top, x1, bottom = x1, bottom, x0, top
+    tracer.x, tracer.y = x0, top
+    trace_within(tracer, (x0 + x1) >> 1, (top + bottom) >> 1)
+    trace_within(tracer, x1, bottom)
     tracer.x, tracer.y = x, y
 
 
-@inline
-def _add_edge(tracer: Tracer, x: int, slope: int, top: int, bottom: int) -> None:
-    raster, chain = tracer.raster, tracer.chain
-    down = tracer.y < bottom
-    winding = tracer.sense if down else -tracer.sense
-    if raster.edge_count == raster.edge_room or raster.chain_count == raster.chain_room:
-        raster.overflowed = True
-        return
-    edge = raster.edges[raster.edge_count]
-    edge.x, edge.slope, edge.height, edge.below = x, slope, bottom - top, 0
-    if chain is None or chain.winding != winding or tracer.reached != (top if down else bottom):
+@noinline
+def _link(tracer: Tracer, raster: Raster, edge: Edge, top: int) -> None:
+    """Add the newest edge to the tracer's chain if it continues that, or else start a chain with it."""
+    chain, winding = tracer.chain, tracer.sense if tracer.down else -tracer.sense
+    start, reached = top, top + edge.height
+    if not tracer.down:
+        start, reached = reached, start
+    joined = tracer.reached == start
+    tracer.reached = reached
+    if chain is None or not joined or chain.winding != winding:
         tracer.chain = chain = raster.chains[raster.chain_count]
         raster.chain_count += 1
         chain.winding, chain.edge, chain.left = winding, edge, top
     else:
         neighbour = raster.edges[tracer.index]
-        if not down:
-            chain.left = top
-        if not (slope or neighbour.slope) and neighbour.x == x and neighbour.height + edge.height <= LONGEST:
+        chain.left = min(chain.left, top)
+        if (
+            not (edge.slope or neighbour.slope)
+            and neighbour.x == edge.x
+            and neighbour.height + edge.height <= LONGEST
+        ):
             neighbour.height += edge.height
-            tracer.reached = bottom if down else top
             return
-        if down:
+        if tracer.down:
             neighbour.below = raster.edge_count
         else:
             edge.below, chain.edge = tracer.index, edge
     tracer.index = raster.edge_count
-    tracer.reached = bottom if down else top
     raster.edge_count += 1

@@ -145,7 +145,7 @@ def _sweep(raster: Raster, chain: "Chain | None") -> None:
     _paint(raster, start, min(end, raster.width), raster.width)
 
 
-@inline
+@noinline
 def _deposit_alone(raster: Raster, chain: Chain) -> None:
     """A chain that shares no column, with one winding all down its left, is all boundary or none."""
     sign = side(raster, raster.passed.top, chain.winding)
@@ -213,16 +213,16 @@ def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
 @noinline
 def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
     """The same pixels, with no mask between."""
+    target = raster.target
     while True:
-        raster.cover += raster.cells[start]
+        level = raster.cover = raster.cover + raster.cells[start]
         raster.cells[start] = 0
-        level = _level(raster.cover)
+        level = _level(level)
         if start == end:
             break
-        blend565(raster.target, raster.row, start, level)
+        blend565(target, raster.row, start, level)
         start += 1
-    target = raster.target
-    if level & target.alpha == 255:
+    if level == 255:
         fill16(raster.row, end, stop - end, target.colour)
     elif level and end < stop:
         paint_span(target, raster.tile.left + end, raster.y, stop - end, level)

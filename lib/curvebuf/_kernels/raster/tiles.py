@@ -3,7 +3,7 @@
 from ..boxes import overlap
 from ..commands import EVEN_ODD, SMOOTH
 from ..fixed import HALF_PIXEL
-from ..pixels.paint import is_565
+from ..pixels.paint import is_565, is_opaque
 from ..pixels.target import Target
 from ..subset import i32, records, u8
 from .boundary import make_change_room
@@ -18,7 +18,7 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
     """Start a shape in the target's window. Then, while there is a `next_tile`, trace it and `scan`."""
     raster.target = target
     raster.smooth = flags & SMOOTH != 0
-    raster.direct = raster.smooth and is_565(target) and target.gradient is None
+    raster.direct = raster.smooth and is_565(target) and is_opaque(target)
     raster.rule = 1 if flags & EVEN_ODD else -1
     raster.depth = -1
     if not raster.chain_room:
