@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import curvebuf
-from curvebuf import _display
+from curvebuf import _display, _heap
 from curvebuf.drivers.st7789 import ST7789
 from curvebuf_tools import boards
 from curvebuf_tools.simulator import Simulator
@@ -130,7 +130,7 @@ def test_a_heap_in_fragments_falls_back_to_bands(monkeypatch):
             raise MemoryError
         return bytearray(size)
 
-    monkeypatch.setattr(_display, "bytearray", scarce, raising=False)
+    monkeypatch.setattr(_heap, "bytearray", scarce, raising=False)
     with Simulator(board("st7789", panel="135x240")) as sim:
         curvebuf.open_display().render(lambda canvas: canvas.fill(0xFFFF))
         assert sim.image().getcolors() == [(135 * 240, (255, 255, 255))]

@@ -1,11 +1,46 @@
-"""Keeps a small heap in one piece."""
+"""How much of the heap a display may take, and how to keep the rest in one piece."""
 
 import gc
 
 from ._compat import const
 
+_ROOM_FREE = const(32 * 1024)  # what a whole frame must leave of the free heap
+_ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
+_LARGE = const(64 * 1024)  # if the frame is larger than this
+_ROOM_BESIDE_BAND = const(56 * 1024)  # for code that loads later, and its scratch
 _SMALL = const(200_000)
 _OFTEN = const(3072)  # bytes between collections
+
+
+def free_bytes() -> int:
+    gc.collect()
+    return gc.mem_free() if hasattr(gc, "mem_free") else 1 << 24
+
+
+def _buffer_size(frame: int) -> int:
+    """A whole frame where that leaves room for the drawing code, and otherwise a band."""
+    free = free_bytes()
+    left = free - frame
+    if (
+        left >= _ROOM_IN_ALL
+        or left >= _ROOM_FREE
+        and (frame <= _LARGE or left + gc.mem_alloc() >= _ROOM_IN_ALL)
+    ):
+        return frame
+    return max(free // 8, min((free - _ROOM_BESIDE_BAND) // 2, free // 4))
+
+
+def allocate(frame: int, row: int, limit: "int | None") -> bytearray:
+    """A display's buffer, of whole rows."""
+    size = limit or _buffer_size(frame)
+    while True:
+        size = max(row, min(size, frame) // row * row)
+        try:
+            return bytearray(size)
+        except MemoryError:
+            if size == row:
+                raise
+            size //= 3
 
 
 class Tidy:

@@ -15,7 +15,7 @@ def draw(canvas):
 
 # A bus with a MISO gets no DMA. The panel is switched off and on last, through `machine.SPI` again.
 SCRIPT = """
-import time, curvebuf
+import machine, time, curvebuf
 curvebuf._load("drivers._bus").time = type("Instant", (), {"sleep_ms": id})
 draw(curvebuf.Canvas(bytearray(2), 1, 1, 1))
 for miso, background in ((28, 7), (None, 9)):
@@ -23,7 +23,7 @@ for miso, background in ((28, 7), (None, 9)):
     display.render(lambda canvas: canvas.circle(9, 9, 2, 1, aa=True))
     start = time.ticks_us()
     display.render(draw, background=background)
-    print(time.ticks_diff(time.ticks_us(), start), display._bus.cs())
+    print(time.ticks_diff(time.ticks_us(), start), machine.mem32[0xD0000010] >> 9 & 1)  # CS
 display.sleep()
 display.wake()
 """

@@ -10,7 +10,7 @@ from .. import _load
 from .._canvas import Canvas
 from .._check import number
 from .._compat import const
-from .._heap import Tidy
+from .._heap import Tidy, allocate, free_bytes
 from .._kernels.core import bind
 from .._kernels.redraw import Changes, begin, end, leave, new_history, paint_frame
 
@@ -25,39 +25,14 @@ if TYPE_CHECKING:
 
 _RGB565 = const(1)
 _AREA_BYTES = const(196)  # of the kernels' list of rectangles
-_ROOM_FREE = const(32 * 1024)  # what a whole frame must leave of the free heap
-_ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
-_LARGE = const(64 * 1024)  # if the frame is larger than this
-_ROOM_AFTERWARDS = const(20 * 1024)  # and once the first picture has loaded its code
-_ROOM_BESIDE_BAND = const(56 * 1024)  # for code that loads later, and its scratch
+_ROOM_AFTERWARDS = const(
+    20 * 1024
+)  # what a whole frame must leave once the first picture has loaded its code
+_SHORT = const(32 * 1024)  # with more free than this, a MemoryError was not for want of room
 _LEAST_TO_SHRINK = const(8 * 1024)
 _LEAST_BUDGET = const(1024)
 
 opened: "list[Display]" = []  # newest last
-
-
-def _free() -> int:
-    gc.collect()
-    return gc.mem_free() if hasattr(gc, "mem_free") else 1 << 24
-
-
-def _allocate(frame: int, row: int, size: "int | None") -> bytearray:
-    """A buffer for the whole frame where that leaves room for the drawing code, and otherwise for a band."""
-    if size is None:
-        size, left = frame, _free() - frame
-        if left < _ROOM_FREE or (
-            frame > _LARGE and left < _ROOM_IN_ALL and left + gc.mem_alloc() < _ROOM_IN_ALL
-        ):
-            free = left + frame
-            size = max(free // 8, min((free - _ROOM_BESIDE_BAND) // 2, free // 4))
-    while True:
-        size = max(row, min(size, frame) // row * row)
-        try:
-            return bytearray(size)
-        except MemoryError:
-            if size == row:
-                raise
-            size //= 3
 
 
 class _Refusal:
@@ -91,7 +66,7 @@ class Display(Canvas, Changes):
         elif buffer_size is not None and buffer_size < 2 * width:
             raise ValueError("buffer_size must hold one row: at least %d" % (2 * width))
         store = self._inherit(wiring, min(frame, buffer_size or frame))
-        self._store: Any = store or _allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
+        self._store: Any = store or allocate(frame, 2 * width if format == _RGB565 else frame, buffer_size)
         self._driver = _Refusal("this display has no room for a whole frame: draw inside render(draw)")
         super().__init__(None, width, height, format)
         self._wiring = wiring
@@ -99,7 +74,7 @@ class Display(Canvas, Changes):
         self._may_shrink = buffer_size is None
         # Each is a count of rectangles, and then their sides. `changes.history` says what they mean.
         self._changed, self._stale, self._pending = [array("i", bytearray(_AREA_BYTES)) for _ in range(3)]
-        self._keep(max(6144, min(_free() // 6, 32000)))
+        self._keep(max(6144, min(free_bytes() // 6, 32000)))
         self._screen = (0, 0, width - 1, height - 1)
         self._drawing = self._asleep = self._unused = False
         self._level = 1.0
@@ -213,10 +188,10 @@ class Display(Canvas, Changes):
         self._history = new_history(self._stage, self._changed, self._stale, self._pending, budget)
 
     def _shrink(self) -> bool:
-        """Give the heap most of the buffer; or as a last resort, the commands. False if neither can be done."""
+        """Give the heap most of the buffer; or as a last resort, the commands. False if it gets neither."""
         size, bands = len(self._store), self._bands
         if not self._may_shrink or size < _LEAST_TO_SHRINK:
-            if not bands or self._budget == _LEAST_BUDGET or _free() > _ROOM_FREE:
+            if not bands or self._budget == _LEAST_BUDGET or free_bytes() > _SHORT:
                 return False
             self._keep(_LEAST_BUDGET)
             return True
@@ -228,7 +203,7 @@ class Display(Canvas, Changes):
         self._store = None
         self._arrange(False)
         gc.collect()
-        self._store = _allocate(size, 2 * self.width, size // (3 if bands else 8))
+        self._store = allocate(size, 2 * self.width, size // (3 if bands else 8))
         self._arrange(True)
         if bands:
             self._bands.layers, self._bands.unsent = bands.layers, bands.unsent
@@ -265,7 +240,7 @@ class Display(Canvas, Changes):
                 self._unfinished = layer
                 self._run(draw, box, background, False)
                 self._unfinished = None
-                if not (first and _free() < _ROOM_AFTERWARDS and self._shrink()):
+                if not (first and free_bytes() < _ROOM_AFTERWARDS and self._shrink()):
                     return
             except MemoryError:
                 if not self._shrink():
