@@ -58,7 +58,7 @@ class _Gradient:
         scale = min(65536 << shift, (1 << 29) / size)  # less only where it is far finer than pixels
         tolerance = max(self._shortest >> 3, min(int((abs(rows[0]) + abs(rows[3])) * 262144), 8192))
         words = [self._spread, shift] + [round(value * scale) for value in rows]
-        return array("i", words + [tolerance >> 4 if format == 6 else tolerance])
+        return array("i", words + [tolerance >> 5 if format == 6 else tolerance])
 
 
 def _level(value: float) -> int:

@@ -9,8 +9,22 @@ from ..curves import Curve, copy_curve, halve, is_rational
 from ..fixed import PIXEL, direction, rough_length, square_root, times
 from ..raster.edges import trace
 from ..subset import mul_shift, noinline
-from .pen import PIECES, Outliner, Piece, aim, cross, dot, find_aim, heading, lower, rotated, swell, turn
-from .stroke import FAINT, Bend, distance, enter, is_inked, pass_by, stroke_bend
+from .pen import (
+    PIECES,
+    Bend,
+    Outliner,
+    Piece,
+    aim,
+    cross,
+    dot,
+    find_aim,
+    heading,
+    lower,
+    rotated,
+    swell,
+    turn,
+)
+from .stroke import FAINT, distance, enter, is_inked, pass_by, stroke_bend
 
 FLAT = 1650  # how far the handles may lie from an even line: both together, and twice their difference
 TINY = PIXEL // 32
@@ -89,7 +103,8 @@ def follow_curve(pen: Outliner, curve: Curve) -> None:
             tx, ty = heading(pen, dx, dy)
             enter(pen, tx, ty, 0)
         _note_end(piece)
-        piece.length = _measure(pen, curve, False) if pen.dashed else 0
+        if pen.dashed:
+            piece.length = _measure(pen, curve, False)
     top = 0
     while top >= 0:
         piece = pen.pieces[top]
@@ -101,7 +116,6 @@ def follow_curve(pen: Outliner, curve: Curve) -> None:
         halve(piece.curve, first.curve)
         if pen.stroking:
             _note_end(first)
-            first.length = 0
             if pen.dashed:
                 _share_length(pen, piece, first)
 
@@ -129,12 +143,11 @@ def _share_length(pen: Outliner, second: Piece, first: Piece) -> None:
 def _draw_piece(pen: Outliner, piece: Piece, forced: bool) -> bool:
     """Draw a piece or pass it by. False if it must be halved first."""
     c = piece.curve
-    bend = Bend()
-    bend.x, bend.y = c.x3, c.y3
-    if pen.stroking:
-        if piece.length < 0 and not forced:
-            return False
-        bend.length = max(piece.length, 0)
+    bend = pen.bend
+    length = piece.length if pen.dashed else 0
+    if length < 0 and not forced:
+        return False
+    bend.x, bend.y, bend.length = c.x3, c.y3, max(length, 0)
     if not sees_curve(pen.view, c):
         _skip(pen, c.x3, c.y3, piece.end_dx, piece.end_dy, bend.length, False)
         return True
@@ -239,7 +252,7 @@ def _follow_part(pen: Outliner, start: int, sweep: int, rest: int, end_cos: int,
     step_cos = step_sin = height = 0
     if steps > 1:
         step_cos, step_sin = direction(sweep // steps)
-    bend = Bend()
+    bend = pen.bend
     for remaining in range(steps, 0, -1):
         cos, sin = end_cos, end_sin
         if remaining > 1:

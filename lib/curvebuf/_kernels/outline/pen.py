@@ -27,6 +27,20 @@ class Piece(Record):
         self.curve = Curve()
 
 
+class Bend(Record):
+    """A gentle stretch of a path, from the pen to (x, y)."""
+
+    x: int = 0
+    y: int = 0
+    tx: int = 0  # its direction at the end
+    ty: int = 0
+    bulge_x: int = (
+        0  # moves its chord's middle to where two chords keep its area: 4/3 of the way to the curve
+    )
+    bulge_y: int = 0
+    length: int = 0  # for dashes
+
+
 class Outliner(Record):
     stroking: bool = False
     convex: bool = False  # only the left side is traced, and never lifted
@@ -59,6 +73,7 @@ class Outliner(Record):
 
     def __init__(self) -> None:
         self.view = Box()  # a path outside this cannot reach the tile
+        self.bend = Bend()
         self.left = Tracer()
         self.right = Tracer()
         self.dash = Dash()

@@ -4,8 +4,9 @@ from ..commands import BUTT
 from ..dashes import next_dash, skip_dashes
 from ..fixed import UNIT, fraction, length, times, unit
 from ..raster.edges import Tracer, trace
-from ..subset import Record, mul_div
+from ..subset import mul_div
 from .pen import (
+    Bend,
     Outliner,
     aim,
     determinant,
@@ -21,20 +22,6 @@ from .pen import (
 )
 
 FAINT = 100  # a bulge too slight for a point of its own
-
-
-class Bend(Record):
-    """A gentle stretch of a path, from the pen to (x, y)."""
-
-    x: int = 0
-    y: int = 0
-    tx: int = 0  # its direction at the end
-    ty: int = 0
-    bulge_x: int = (
-        0  # moves its chord's middle to where two chords keep its area: 4/3 of the way to the curve
-    )
-    bulge_y: int = 0
-    length: int = 0  # for dashes
 
 
 def is_inked(pen: Outliner) -> bool:

@@ -34,21 +34,18 @@ def prepare_blends(target: Target) -> None:
 
 
 @noinline
-def _blend_anew(target: Target, pixel: U8, opacity: int) -> None:
+def _blend_anew(target: Target, old: int, opacity: int) -> int:
     blend = view(target.blends, (opacity + 2) >> 2 << 2)
-    store16(blend, 0, load16(pixel, 0))
-    store16(blend, 1, mix565(load16(pixel, 0), target.colour, opacity, target.swapped))
-    store16(pixel, 0, load16(blend, 1))
+    store16(blend, 0, old)
+    store16(blend, 1, mix565(old, target.colour, opacity, target.swapped))
+    return load16(blend, 1)
 
 
 @inline
-def blend565(target: Target, pixels: U8, index: int, opacity: int) -> None:
-    """Paint the target's colour on an RGB565 pixel."""
+def blend565(target: Target, old: int, opacity: int) -> int:
+    """`mix565` with the target's colour."""
     blend = view(target.blends, (opacity + 2) >> 2 << 2)
-    if load16(blend, 0) == load16(pixels, index):
-        store16(pixels, index, load16(blend, 1))
-    else:
-        _blend_anew(target, view(pixels, 2 * index), opacity)
+    return load16(blend, 1) if load16(blend, 0) == old else _blend_anew(target, old, opacity)
 
 
 @inline
@@ -90,12 +87,9 @@ def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> N
     prepare_blends(target)
     for index in range(start, start + count):
         if mask[0]:
-            blend565(
-                target,
-                target.pixels,
-                index,
-                mask[0] if target.alpha == 255 else product(mask[0], target.alpha),
-            )
+            opacity = mask[0] if target.alpha == 255 else product(mask[0], target.alpha)
+            colour = blend565(target, load16(target.pixels, index), opacity)
+            store16(target.pixels, index, colour)
         mask = view(mask, step)
 
 

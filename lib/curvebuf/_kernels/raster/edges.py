@@ -46,6 +46,7 @@ class Raster(Record):
     direct: bool = False  # the paint is one opaque colour, and the target an RGB565 buffer
     overflowed: bool = False
     tracing: bool = False  # a contour has been started in this tile
+    used: bool = False  # the cells may not be clear: after slivers, or an exception from a driver
     border: Byte = 0  # pixels around the tile: 1 without anti-aliasing
     rule: int = 0  # the bits of a winding number that mean inside
     width: int = 0  # in pixels, with any border

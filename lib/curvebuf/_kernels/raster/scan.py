@@ -2,10 +2,10 @@
 
 from ..pixels.paint import blend565, paint_mask, paint_span, prepare_blends
 from ..pixels.target import pixel_index
-from ..subset import fill16, inline, noinline, view
+from ..subset import fill16, inline, load16, noinline, store16, view
 from .boundary import add_winding, deposit, resolve, share_cell, side
 from .crisp import paint_between, paint_cells, start_row
-from .edges import Chain, Raster
+from .edges import COLUMNS, Chain, Raster
 
 NEAR = 3  # chains that are this many columns apart are painted together
 
@@ -15,10 +15,11 @@ def scan(raster: Raster) -> None:
     """Paint the tile, unless its edges overflowed."""
     if raster.overflowed or not raster.chain_count:
         return
-    for column in range(raster.width + 1):  # an exception from a driver may have left them half used
+    for column in range(COLUMNS + 4 if raster.used else 0):
         raster.cells[column] = 0
-        if not raster.smooth:
+        if raster.owed is not None:
             raster.gaps[column] = raster.owed[column] = 0
+    raster.used = True
     prepare_blends(raster.target)
     waiting: Chain | None = None
     for at in range(raster.chain_count):
@@ -42,6 +43,7 @@ def scan(raster: Raster) -> None:
         if active is not None or not raster.smooth:
             _sweep(raster, active)
         raster.y += 1
+    raster.used = not raster.smooth
 
 
 @noinline
@@ -220,7 +222,8 @@ def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
         level = _level(level)
         if start == end:
             break
-        blend565(target, raster.row, start, level)
+        colour = blend565(target, load16(raster.row, start), level)
+        store16(raster.row, start, colour)
         start += 1
     if level == 255:
         fill16(raster.row, end, stop - end, target.colour)
