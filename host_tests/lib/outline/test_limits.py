@@ -181,11 +181,10 @@ def test_a_width_of_zero_draws_nothing_but_the_fill():
     assert_covers(picture, disc(32, 32, 20).intersection(shapely.box(32, 32, 64, 64)))
 
 
-def work(draw, clip=None):
+def work(draw, clip=None, width=64):
     """How many lines of the renderer a drawing runs, which unlike time is the same in every run."""
-    canvas = curvebuf.Canvas(bytearray(4096), 64, 64, 6)
+    canvas = curvebuf.Canvas(bytearray(64 * width), width, 64, 6)
     canvas.clip(*clip or ())
-    draw(canvas)
     count = 0
 
     def line(frame, event, argument):
@@ -221,11 +220,13 @@ def test_work_follows_the_visible_part(draw, dash):
 @pytest.mark.parametrize("aa", [True, False])
 @pytest.mark.parametrize("kind", ["wave", "noise"])
 def test_ten_times_the_path_is_about_ten_times_the_work(kind, aa):
+    """At the same density. Packed ten times as close, a path crosses itself a hundred times as often."""
+
     def cost(count):
         steps = np.arange(count)
         y = np.sin(steps) if kind == "wave" else np.random.default_rng(1).uniform(-1, 1, count)
-        points = np.stack([steps * 63 / count, 32 + 3 * y], 1).tolist()
-        return work(lambda canvas: canvas.polyline(points, 255, width=1.5, aa=aa))
+        points = np.stack([steps * 0.63, 32 + 3 * y], 1).tolist()
+        return work(lambda canvas: canvas.polyline(points, 255, width=1.5, aa=aa), width=640)
 
     assert cost(1000) < 17 * cost(100)
 

@@ -6,7 +6,7 @@ from ..dashes import next_dash, start_dashes
 from ..fixed import UNIT, direction, third
 from ..raster.scan import scan
 from ..raster.tiles import begin_shape, next_tile
-from ..segments import ARC, CLOSE, CURVE, END, MOVE, next_segment, open_path, reach
+from ..segments import ARC, CLOSE, CURVE, END, MOVE, Segments, next_segment, open_path, reach
 from ..stage import Stage
 from ..subset import I32, new, view
 from .fill import fill_line, fill_move, set_view
@@ -111,3 +111,16 @@ def _stroke_straight(pen: Outliner, line: Curve) -> None:
         follow_curve(pen, line)
     else:
         stroke_line(pen, line.x3, line.y3, pen.convex or sees(pen.view, line.x0, line.y0, line.x3, line.y3))
+        if not pen.down:
+            _hurry(pen, pen.path)
+
+
+def _hurry(pen: Outliner, path: Segments) -> None:
+    """Skip a polyline's points while they stay out of view. The last line shapes a join."""
+    points, count = view(path.words, path.at), 0
+    while count < path.repeats and not sees(pen.view, pen.x, pen.y, points[0], points[1]):
+        if points[0] != pen.x or points[1] != pen.y:
+            pen.tx, pen.ty, pen.x, pen.y = points[0] - pen.x, points[1] - pen.y, points[0], points[1]
+        points, count = view(points, 2), count + 1
+    path.at, path.repeats = path.at + 2 * count, path.repeats - count
+    path.curve.x3, path.curve.y3 = pen.x, pen.y

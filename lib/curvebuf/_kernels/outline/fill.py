@@ -11,7 +11,7 @@ from .pen import Outliner
 def set_view(pen: Outliner, reach: int) -> None:
     """The tile, with room for its border and for how far from its path the pen reaches."""
     tile = pen.raster.tile
-    margin = reach + (PIXEL if pen.raster.smooth else 3 * PIXEL)
+    margin = reach + (PIXEL if pen.raster.smooth else 5 * PIXEL // 2)
     left, top = (tile.left << 12) - margin, (tile.top << 12) - margin
     set_box(pen.view, left, top, (tile.right << 12) + margin, (tile.bottom << 12) + margin)
 

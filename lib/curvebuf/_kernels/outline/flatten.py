@@ -244,7 +244,7 @@ def _follow_part(pen: Outliner, start: int, sweep: int, rest: int, end_cos: int,
         path.cos0, path.sin0 = end_cos, end_sin
         return
     steps = abs(sweep) // pen.arc_step + 1
-    if steps > MOST_STEPS:
+    if steps > MOST_STEPS or rest > LONGEST_DASHED:
         cos, sin = direction(start + (sweep >> 1))
         _follow_part(pen, start, sweep >> 1, rest >> 1, cos, sin)
         _follow_part(pen, start + (sweep >> 1), sweep - (sweep >> 1), rest - (rest >> 1), end_cos, end_sin)

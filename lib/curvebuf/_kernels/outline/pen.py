@@ -262,7 +262,8 @@ def turn(pen: Outliner, join: int, tx: int, ty: int, room: int) -> None:
             trace(inner, pen.x - ox - x, pen.y - oy - y)
         else:
             trace(inner, pen.x - ox, pen.y - oy)
-            trace(inner, pen.x, pen.y)
+            if depth > room:
+                trace(inner, pen.x, pen.y)
     if mitered:
         trace(outer, pen.x + ox + x, pen.y + oy + y)
     else:

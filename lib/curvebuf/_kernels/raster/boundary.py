@@ -70,14 +70,16 @@ def resolve(raster: Raster, chain: Chain, edge: Edge, top: int, first: "Chain | 
     for at in range(passed.count):
         beside.changes[at] = passed.changes[at]
     earlier = 1
-    while first is not None and first.left <= chain.right:
+    start, end = top, min(top + edge.height, 256)
+    right = edge.x + max(edge.slope >> 8, 0) * (end - top - 1)
+    while first is not None and first.left <= right:
         if first is chain:
             earlier = 0
-        else:
+        elif first.start < end and first.last >= top:
             _compare(raster, edge, top, first, earlier)
         first = first.following
 
-    start, end, winding, at = top, min(top + edge.height, 256), beside.top, 0
+    winding, at = beside.top, 0
     while start < end:
         change = beside.changes[at] if at < beside.count else 0
         row = min(change & 255, end) if change else end

@@ -11,7 +11,7 @@ from ..subset import I32, U8, Byte, Record, Short, noinline, quotient
 
 COLUMNS = 320  # of the widest tile
 LONGEST = 127 << 8  # an edge this wide or tall is halved, so that its slope fits and stays true
-MARGIN = 272  # how far outside the tile an edge can still matter
+MARGIN = 16  # more than rounding can move an edge
 
 
 class Edge(Record):
@@ -123,8 +123,8 @@ def _clip_edge(tracer: Tracer, x0: int, top: int, x1: int, bottom: int) -> None:
     raster = tracer.raster
     if bottom <= 0 or top >= raster.height or min(x0, x1) - MARGIN >= raster.width << 8:
         return
-    if x0 < -MARGIN and x1 < -MARGIN:
-        x0 = x1 = -2 * MARGIN
+    if max(x0, x1) + (raster.border << 8) < -MARGIN:
+        x0 = x1 = -512
     if abs(x1 - x0) > LONGEST or bottom - top > LONGEST:
         _halve_edge(tracer, x0, top, x1, bottom)
     elif raster.edge_count == raster.edge_room or raster.chain_count == raster.chain_room:
