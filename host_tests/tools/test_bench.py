@@ -30,7 +30,7 @@ def test_each_group_runs_on_micropython(group, monkeypatch, capsys):
     assert cli.main(["bench", "--emulator", group]) == 0
     rows = [cells(row) for row in capsys.readouterr().out.splitlines()[5:]]
     assert len(rows) >= 2
-    assert all(row[1].endswith(("µs", "ms")) for row in rows if row[0] != "Canvas")
+    assert all(row[1].endswith(("µs", "ms")) for row in rows if row[0] not in ("Canvas", "all of these"))
 
 
 @pytest.mark.pico

@@ -14,6 +14,7 @@ from ..deploy import ports
 from ..errors import UserError
 
 GROUPS = {
+    "everyday": "Everyday calls, RGB565",
     "rgb565": "RGB565",
     "grey": "GS4_HMSB",
     "mono": "MONO_VLSB",
@@ -46,8 +47,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _files(group: str, options: argparse.Namespace) -> dict[str, bytes]:
     """What a group needs on the board."""
     assets = resources.FIRMWARE / "assets"
-    if group == "text":
-        return {"font.cbf": (options.font or assets / "sans.cbf").read_bytes()}
+    if group in ("text", "everyday"):
+        font, icon = options.font or assets / "sans.cbf", assets / "thermometer.cbd"
+        return {"font.cbf": font.read_bytes(), "icon.cbd": icon.read_bytes()}
     if group == "icons":
         found = sorted((options.icons or assets).glob("*.cbd"))
         if not found:
@@ -78,8 +80,9 @@ def run(options: argparse.Namespace) -> int:
         print(f"The board on {ports.find(options.port)}\n")
     print(*report.header(), sep="\n")
     for group, files in work.items():
+        module, function = (group, "run") if group == "everyday" else ("groups", group)
         source = (
-            f"import groups\ntry:\n    groups.{group}()\n"
+            f"import {module}\ntry:\n    {module}.{function}()\n"
             "except MemoryError:\n    print('the rest of this group does not fit in the heap')\n"
         )
         if options.emulator:

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import time
 
 import framebuf
 from chords import Chords
@@ -86,6 +85,7 @@ def equations() -> None:
     )
     squircle = {(4, 0): 1, (0, 4): 1, (0, 0): -(100**4)}
     measure("implicit, x^4 + y^4 = 100^4", canvas.implicit, [(squircle, 100, 0, 0, 100, WHITE)])
+    report("the same, a new route", microseconds(canvas.implicit, [(squircle, 0, 100, 100, 0, WHITE)]))
 
 
 def large() -> None:
@@ -100,7 +100,7 @@ def large() -> None:
 
 def long() -> None:
     """On a strip of the screen, since a Pico has no room for 1,000 points beside all of it."""
-    from curvebuf import Canvas, unload
+    from curvebuf import Canvas
 
     buffer = bytearray(SIZE * 48 * 2)
     canvas = Canvas(buffer, SIZE, 48, framebuf.RGB565)
@@ -109,7 +109,6 @@ def long() -> None:
         wave = [(i * SIZE / count, 14 + 20 * (i & 1)) for i in range(count + 1)]
         name = "smooth polyline, %d segments" % count
         measure(name, lambda *a: canvas.polyline(*a, width=2, aa=True), [(wave, WHITE)])
-    unload()
     points = [(i * SIZE // 1000, 4 + value) for i, value in enumerate(numbers(1000, 40))]
     few = "4 chords a piece"
     measure(
@@ -200,7 +199,9 @@ def show() -> None:
 
         measure("fill and show(), 20 x 20", nudge, [()])
     gc.collect()
-    measure("render(), one circle", display.render, [(lambda canvas: canvas.circle(20, 20, 10, WHITE),)])
+    frames = [(lambda canvas, x=x: canvas.circle(x, 20, 10, WHITE),) for x in (20, 24)]
+    measure("render(), a circle moves", display.render, frames)
+    measure("render(), nothing changes", display.render, frames[:1])
 
 
 def bands() -> None:
@@ -218,19 +219,10 @@ def bands() -> None:
         canvas.line(width // 2, height // 2, width // 2 + 20, height // 3, WHITE, width=3, aa=True)
         canvas.circle(width // 2, height // 2, 6, WHITE, True, aa=True)
 
-    def drawing_time(display: "Any") -> int:
-        spent = []
-
-        def draw(canvas: "Any") -> None:
-            start = time.ticks_us()
-            scene(canvas)
-            spent.append(time.ticks_diff(time.ticks_us(), start))
-
-        display.render(draw)
-        spent.clear()
-        gc.collect()
-        display.render(draw)
-        return sum(spent)
+    def drawing_time(display: "Any") -> float:
+        """Another background makes every pixel count as changed."""
+        display.render(scene, background=2)
+        return microseconds(display.render, [(scene, None, 0), (scene, None, 2)])
 
     display = _deployed_display()
     if not display:
