@@ -29,7 +29,8 @@ def package(name):
 
 
 def test_the_lists_are_current():
-    assert package("package.json") == FILES, REMEDY
+    assert package("package-bytecode.json") == MODULES, REMEDY
+    assert package("package.json") | MODULES == FILES, REMEDY
     assert {name: (ROOT / name).read_text() for name in packaging.generated()} == packaging.generated(), (
         REMEDY
     )
@@ -40,6 +41,25 @@ def test_a_chips_package_has_the_files_of_its_build(arch):
     files, built = package(f"package-{arch}.json"), build.library(build.Build(arch=arch))
     assert {name.replace(".py", ".mpy") for name in files} == set(built), REMEDY
     assert all(file.read_bytes() == built[name] for name, file in files.items() if name.endswith(".mpy"))
+
+
+@pytest.mark.parametrize(
+    "name, kib", [("package.json", 1408), ("package-bytecode.json", 1408), ("package-armv6m.json", 848)]
+)
+def test_a_package_fits_the_flash_of_a_pico_or_a_pico_w(name, kib):
+    littlefs = pytest.importorskip("littlefs")
+    image = emulator.flash_image({"lib/" + path: file.read_bytes() for path, file in package(name).items()})
+    disk = littlefs.LittleFS(littlefs.UserContext(buffer=bytearray(image)), block_size=4096, block_count=352)
+    assert disk.used_block_count * 4 < kib - 64  # and leaves room for a program
+
+
+def test_firmware_that_cannot_load_the_package_is_told_which_to_install(tmp_path):
+    for name, file in package("package.json").items():
+        if "/x64/" not in name:
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).write_bytes(file.read_bytes())
+    with pytest.raises(AssertionError, match="package-bytecode.json"):
+        run("micropython", f"import sys\nsys.path[:] = [{str(tmp_path)!r}]\n{WHERE}")
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +77,9 @@ def test_mip_installs_it_at_full_speed_and_deploy_later_replaces_it(tmp_path):
 
     board = FakeBoard(tmp_path, kib=4096)
     command("mpremote", "connect", "{port}", "mip", "install", ROOT / "package.json")
-    assert board.files() == {"lib/" + name: file.read_bytes() for name, file in FILES.items()}, REMEDY
+    assert board.files() == {
+        "lib/" + name: file.read_bytes() for name, file in package("package.json").items()
+    }
     assert command("mpremote", "connect", "{port}", "exec", WHERE).strip().endswith("x64/core.mpy")
     (tmp_path / "app.py").write_text("import curvebuf")
     command("curvebuf_tools", "deploy", "--port", "{port}", "--whole-library", tmp_path / "app.py")

@@ -9,6 +9,7 @@ from . import resources
 from .deploy import build
 
 ROOT = resources.FIRMWARE.parent
+_CHOOSER = build.KERNELS + "__init__.py"
 _CHIPS = [arch for arch in build.UNIT_ARCHITECTURES if arch != "x64"]
 
 
@@ -26,14 +27,15 @@ def _package(files: dict[str, str]) -> str:
 def generated() -> dict[str, str]:
     """The text of each file that lists the library, by its path in a checkout."""
     sources = list(build.library_sources())
-    everything = sources + [
-        name for arch in build.UNIT_ARCHITECTURES for name in _unit_sources(arch).values()
-    ]
-    files = {"package.json": _package({name: name for name in everything})}
-    for arch in _CHIPS:
-        plain = {name: name for name in sources if not name.startswith(build.KERNELS)}
-        files[f"package-{arch}.json"] = _package(plain | _unit_sources(arch))
-    frozen = (name for name in sources if name != build.KERNELS + "__init__.py")
+    plain = {name: name for name in sources if not name.startswith(build.KERNELS)}
+    # With the kernels' source as well, package.json would not fit a Pico's flash.
+    units = [name for arch in build.UNIT_ARCHITECTURES for name in _unit_sources(arch).values()]
+    files = {
+        "package.json": _package(plain | {name: name for name in (_CHOOSER, *units)}),
+        "package-bytecode.json": _package({name: name for name in sources}),
+        **{f"package-{arch}.json": _package(plain | _unit_sources(arch)) for arch in _CHIPS},
+    }
+    frozen = (name for name in sources if name != _CHOOSER)
     listed = "".join(f'        "{name.removeprefix("curvebuf/")}",\n' for name in frozen)
     manifest = (resources.FIRMWARE / "manifest.py").read_text("utf-8")
     files["firmware/manifest.py"] = re.sub(r'(?<=files=\[\n)(?: +".*",\n)*', listed, manifest, count=1)

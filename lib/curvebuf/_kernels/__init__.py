@@ -23,6 +23,11 @@ def _choose(sources: str) -> str:
             return built
         except OSError:
             reason = built + " is missing"
+    try:
+        if len(os.listdir(sources)) == 1:
+            raise ImportError(reason + ": install curvebuf's package-bytecode.json")
+    except OSError:  # the sources are frozen
+        pass
     print("curvebuf is drawing slowly, from bytecode:", reason, file=sys.stderr)
     return sources
 
