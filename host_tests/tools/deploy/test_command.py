@@ -111,6 +111,12 @@ def test_kernels_that_fail_give_way_to_bytecode(tmp_path, deploy, files, setting
     assert (board.files()["starts"], board.files()["main.kept.py"]) == (b".", b"# mine")
 
 
+def test_a_full_heap_is_no_reason_for_bytecode(tmp_path, deploy):
+    board = FakeBoard(tmp_path, {"boot.py": MISDRAWS.replace(b"None", b"bytearray(1 << 28)")})
+    assert "too little free heap" in deploy(board, app=DRAWS)
+    assert has_machine_code(board)
+
+
 def test_kernels_that_freeze_the_board_never_get_a_main_to_run_them(tmp_path, deploy, monkeypatch):
     monkeypatch.setattr(connection, "SILENCE", 2)
     monkeypatch.setattr(connection, "PATIENCE", 2)

@@ -61,6 +61,14 @@ def test_it_equals_the_glass(screenshot, board, options):
     assert (shot.size, shot.tobytes()) == (glass.size, glass.tobytes())
 
 
+def test_deploy_installs_what_a_screenshot_needs(tmp_path, project, curvebuf):
+    program = PICTURE.format(options="buffer_size=9000")
+    with FakeBoard(tmp_path).plugged_in() as port:
+        curvebuf("deploy", project({"main.py": program}), "--board", "pico-lcd-1.14", "--port", port)
+        curvebuf("screenshot", "--port", port, "-o", tmp_path / "shot.png")
+    assert Image.open(tmp_path / "shot.png").tobytes() == simulated("pico-lcd-1.14", program).tobytes()
+
+
 def test_a_program_stopped_half_way_through_a_frame(screenshot):
     program = PICTURE.format(options="")
     slow = "waits = [99]\ndisplay.render(lambda c: (waits and time.sleep(waits.pop()), draw(c)))\n"

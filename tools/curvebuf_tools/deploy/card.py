@@ -1,13 +1,9 @@
 """Tries the compiled kernels on the board before its program gets to run them."""
 
-from pathlib import Path
-
 from .. import standins
 from ..errors import UserError
 from .connection import BoardError, Connection, LinkError
 from .on_board import card
-
-SOURCE = Path(card.__file__).read_bytes()
 
 
 def fault(connection: Connection) -> str | None:

@@ -98,8 +98,12 @@ class _Deployment:
         """Put the fastest build that works on the board."""
         board, kind = self.board, self.options.kind
         needed = reach.needed(self._sources(), _drivers(self.application, self.profile))
-        if _CANVAS in needed:
-            needed |= reach.needed([card.SOURCE], ())
+        if _CANVAS in needed:  # the test card and screenshots use the library too
+            ours = [
+                (Path(__file__).with_name("on_board") / name).read_bytes()
+                for name in ("card.py", "capture.py")
+            ]
+            needed = reach.needed([*self._sources(), *ours], _drivers(self.application, self.profile))
         code = sum(len(unit) for name, unit in build.units(board.arch).items() if name[:-3] + "py" in needed)
         chosen, reason = target.choose(board, kind, code)
         problem = self._install(chosen, reason, needed)
@@ -180,9 +184,12 @@ class _Deployment:
         if testing:
             problem = card.fault(self.link)
             self.disk = Disk(self.link)
-            if problem:
+            if not problem:
+                print("The compiled kernels drew the test card correctly")
+            elif "MemoryError" in problem and self.board.executable is None:  # bytecode would take more
+                print("Warning: the board has too little free heap to draw the test card")
+            else:
                 return problem
-            print("The compiled kernels drew the test card correctly")
             install.apply(self.disk, self._plan(files))
         return None
 
