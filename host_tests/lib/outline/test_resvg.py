@@ -22,7 +22,7 @@ def reference(attributes, text):
     return np.array(image.getchannel("A").reduce(8), int)
 
 
-def matches(seed):
+def errors(seed):
     source = random.Random(seed)
 
     def points(count):
@@ -53,11 +53,12 @@ def matches(seed):
         )
         theirs = reference(names.format(**style), text)
         ours = drawn(curvebuf, lambda canvas: canvas.stroke_path(path, 255, aa=True, **style))
-    error = np.abs(ours - theirs)
-    return error.mean() <= 1.5 and (error > 64).mean() <= 0.005
+    return np.abs(ours - theirs)
 
 
-@pytest.mark.parametrize("count", [50, pytest.param(1500, marks=pytest.mark.slow)])
-def test_98_in_100_paths_match(count):
-    different = [seed for seed in range(count) if not matches(seed)]
-    assert len(different) <= count // 50, different
+@pytest.mark.parametrize("count", [100, pytest.param(1500, marks=pytest.mark.slow)])
+def test_every_path_matches(count):
+    """A few pixels may differ where a curve is tighter than its pen, since resvg only approximates that."""
+    for seed in range(count):
+        error = errors(seed)
+        assert error.mean() <= 0.6 and (error > 64).sum() <= (4 if seed % 3 else 0), seed
