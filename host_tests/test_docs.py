@@ -105,6 +105,36 @@ def test_the_themes_picture_is_current(pictured):
     pictured(sheet, "themes.png", 2)
 
 
+@pytest.fixture
+def guide(pytester):
+    """The reader's folder: each step replaces the last line of `main.py`."""
+    *steps, tests = re.findall(
+        r"^```py\w*\n(.*?)^```", (ROOT / "docs/guide.md").read_text("utf-8"), re.M | re.S
+    )
+    program = "".join(step.rstrip().rpartition("\n")[0] + "\n" for step in steps[:-1]) + steps[-1]
+    shutil.copytree(ROOT / "firmware" / "assets", pytester.path / "assets")
+    pytester.makepyfile(main=program, test_main=tests)
+    return pytester
+
+
+def test_the_guides_program_follows_its_sensors(guide, simulator, pictured):
+    app = simulator.launch(guide.path / "main.py")
+    for second in range(60):
+        celsius = 17 + second / 9 + 1.5 * np.sin(second / 5)
+        simulator.inputs[26], simulator.inputs[27] = 47000, round((0.5 + celsius / 100) / 3.3 * 65535)
+        app.run(frames=1)
+    assert app.variables["air"][-1] == pytest.approx(celsius, abs=0.01)
+    pictured(simulator.image(), "guide-4.png", 2)
+
+
+def test_the_guides_tests_pass_and_its_program_deploys_with_its_files(guide):
+    from curvebuf_tools.deploy.application import Application
+
+    for options in (["--curvebuf-update"], []):
+        guide.runpytest_subprocess(*options).assert_outcomes(passed=2)
+    assert {"assets/sans.cbf", "assets/sun.cbd"} <= set(Application(guide.path / "main.py").data)
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
