@@ -21,6 +21,7 @@ _MOVE = const(0)  # the verbs of a Path's stream, whose points are in 1/65536
 _LINE = const(1)
 _PIXEL = const(65536)
 _STEEP = const(6 * _PIXEL)
+_BLANK = bytes(array("i", (_LINE, 0, 0)))
 
 
 class Series:
@@ -93,25 +94,27 @@ def rows(values: "list[float]", box: "Box", low: float, high: float) -> "list[in
     return [top + int((high - value) * scale) for value in values]
 
 
-def _edge(x: int, step: int, ys: "list[int]", outward: int) -> "list[int]":
-    """A stream of lines through the points, moved `outward`. A spike gets a flat tip, so that it shows."""
-    stream: list[int] = []
-    before, sense = ys[1], 1 if outward > 0 else -1
-    for y, after in zip(ys, ys[1:] + ys[-1:]):
-        if (y - before) * sense > _STEEP and (y - after) * sense >= 0:
-            stream += (_LINE, x - step // 3, y + outward, _LINE, x + step // 3, y + outward)
-        else:
-            stream += (_LINE, x, y + outward)
+def _edge(x: int, step: int, ys: "list[int]", outward: int) -> "array[int]":
+    """A stream of lines through the points, moved `outward`. A spike that way gets a flat tip, to show."""
+    stream, at = array("i", _BLANK * len(ys)), 1
+    before, sense, last = ys[1], (outward > 0) - (outward < 0), len(ys) - 1
+    for index in range(last + 1):
+        y = ys[index]
+        stream[at], stream[at + 1] = x, y + outward
+        if (y - before) * sense > _STEEP and (index == last or (y - ys[index + 1]) * sense >= 0):
+            stream[at : at + 1] = array("i", (x - step // 3, y + outward, _LINE, x + step // 3))
+            at += 3
+        at += 3
         x += step
         before = y
     return stream
 
 
-def _fill(canvas: "Any", stream: "list[int]", c: "Any", smooth: bool) -> None:
+def _fill(canvas: "Any", stream: "array[int]", c: "Any", smooth: bool) -> None:
     """The stream is written whole, since `line_to` would take most of a chart's time."""
     path = Path()
     stream[0] = _MOVE
-    path._stream = array("i", stream)
+    path._stream = stream
     canvas.fill_path(path, c, aa=smooth)
 
 
@@ -129,15 +132,15 @@ def plot(
         left = x * _PIXEL + (first * step if total > 1 else step)
         right, tops = left + (len(lows) - 1) * step, rows(highs, box, low, high)
         dense = series.each > 1 and len(tops) > 1
-        upper = _edge(left, step, tops, -half) if dense else []
+        upper = _edge(left, step, tops, -half) if dense else None
         if shade is not None and len(tops) > 1:
             base = rows([0], box, low, high)[0]
-            outline = upper or [n for at, top in enumerate(tops) for n in (_LINE, left + at * step, top)]
-            _fill(canvas, outline + [_LINE, right, base, _LINE, left, base], shade, False)
+            outline = upper or _edge(left, step, tops, 0)
+            _fill(canvas, outline + array("i", (_LINE, right, base, _LINE, left, base)), shade, False)
         if len(tops) == 1:
             ends = [(left / _PIXEL, end / _PIXEL) for end in (tops[0], rows(lows, box, low, high)[0])]
             canvas.polyline(ends, theme.accent, width=pen + 1, cap="round", aa=smooth)
-        elif dense:
+        elif upper:
             bottoms = rows(lows, box, low, high)
             bottoms.reverse()
             _fill(canvas, upper + _edge(right, -step, bottoms, half), theme.accent, smooth)

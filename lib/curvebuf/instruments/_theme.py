@@ -118,13 +118,16 @@ def pixels(box: "Any", whole: "Box") -> "Box":
 
 def share(value: "float | None", low: float, high: float) -> "float | None":
     """How far a value is from `low` to `high`, held from 0 to 1; or None if there is no value."""
+    try:
+        if value is not None and -VAST < low < value < high < VAST:
+            return (value - low) / (high - low)
+    except TypeError:
+        if not isinstance(value, (int, float)):
+            raise mistyped(value, "value", "a number or None")
     span = finite(high, "high") - finite(low, "low")
     if value is None or value != value:
         return None
-    try:
-        return min(1, max(0, (min(VAST, max(-VAST, value)) - low) / span)) if span else 0.5
-    except TypeError:
-        raise mistyped(value, "value", "a number or None")
+    return min(1, max(0, (min(VAST, max(-VAST, value)) - low) / span)) if span else 0.5
 
 
 def reading(value: "float | None", format: str) -> str:
