@@ -114,8 +114,13 @@ def _cassini(canvas: Canvas, r: int, shade: "Shade") -> None:
         canvas.implicit(f, reach, 0, reach, 0, shade(i / 2))
 
 
+_ovals: "dict[int, object]" = {}  # by radius
+
+
 def implicits(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade") -> None:
-    canvas.replay(canvas.record(lambda part: _cassini(part, r, shade)), x, y)
+    if r not in _ovals:
+        _ovals[r] = canvas.record(lambda part: _cassini(part, r, shade))
+    canvas.replay(_ovals[r], x, y)
 
 
 # Name, picture, and the colours that it runs between.

@@ -32,6 +32,9 @@ def __getattr__(name: str) -> "Any":
         return _load(name)
     if name not in _HOMES:
         raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
+    import gc
+
+    gc.collect()  # so that the code fills the heap's gaps, and leaves the rest in one piece
     value = globals()[name] = getattr(_load(_HOMES[name]), name)
     return value
 

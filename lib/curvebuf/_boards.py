@@ -4,6 +4,7 @@ import sys
 import time
 
 from ._compat import forget
+from ._heap import Tidy
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -82,19 +83,20 @@ def open_display(profile: "Any" = None, **overrides: "Any") -> "Any":
     settings = _read(profile)
     settings.update(overrides)
     settings = {key: value for key, value in settings.items() if value is not None}
-    from ._display import Display  # noqa: F401 (from here, since each import within an import takes stack)
-    from ._profile import check
+    with Tidy():
+        from ._display import Display  # noqa: F401 (from here, since each import within an import takes stack)
+        from ._profile import check
 
-    forget("_profile")
-    driver = check(settings)
-    del check
-    if rewire:
-        rewire(settings)
-    bus, options = connect(settings, driver)
-    wiring = [driver] + [settings.get(key) for key in ("spi", "i2c", "dc", "cs", "address")]
-    if _last and _last[0] == wiring:
-        _last[1].__init__(bus, **options)
-    else:
-        _last = (wiring, driver(bus, **options))
+        forget("_profile")
+        driver = check(settings)
+        del check
+        if rewire:
+            rewire(settings)
+        bus, options = connect(settings, driver)
+        wiring = [driver] + [settings.get(key) for key in ("spi", "i2c", "dc", "cs", "address")]
+        if _last and _last[0] == wiring:
+            _last[1].__init__(bus, **options)
+        else:
+            _last = (wiring, driver(bus, **options))
     _last[1]._settings = settings  # for `open_input`
     return _last[1]
