@@ -100,9 +100,10 @@ font = Font.load("large.cbf", cache=4096)
 print(used() - before)
 canvas = Canvas(bytearray(32 * 32), 32, 32, 6)
 canvas.write(font, "\u4e00", 0, 20, 20, 255)
+characters = [chr(0x4E00 + 7 * i) for i in range(60)]  # which MicroPython keeps for ever
 before = used()
-for i in range(60):
-    canvas.write(font, chr(0x4E00 + 7 * i), 0, 20, 20, 255)
+for character in characters:
+    canvas.write(font, character, 0, 20, 20, 255)
 print(used() - before)
 """
     idle, cache = map(int, interpreters.run("pico", script, {"large.cbf": large}).split())

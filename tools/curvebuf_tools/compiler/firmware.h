@@ -9,12 +9,18 @@ typedef __SIZE_TYPE__ size_t;
 typedef void *Object;
 
 #define INLINE inline __attribute__((always_inline))
-#define NOINLINE __attribute__((noinline))
+
+/* The decorators. */
 #if defined(__XTENSA__) /* an ESP32 is shorter of room for code than of time */
-#define FAST NOINLINE
+#define ASKED_inline
+#define ASKED_noinline
+#define ASKED_fast
 #else
-#define FAST __attribute__((noinline, optimize("O2")))
+#define ASKED_inline INLINE
+#define ASKED_noinline __attribute__((noinline))
+#define ASKED_fast __attribute__((noinline, optimize("O2")))
 #endif
+
 #define HELPER static __attribute__((noinline, noclone, unused))
 #define PURE __attribute__((const))
 #define ALIGNED __attribute__((aligned(4)))

@@ -26,7 +26,14 @@ static INLINE int rt_abs(int a) { return a < 0 ? -a : a; }
 static INLINE int rt_wrapping_mul_add(int a, int b, int c) { return (unsigned)a * b + c; }
 
 /* For operands of one sign. With unlike signs the firmware's own rounding can overflow. */
-static INLINE int rt_quotient(int a, int b) { return NARROW ? FIRMWARE(floor_divide)(a, b) : a / b; }
+static INLINE int rt_quotient(int a, int b) {
+#if defined(__XTENSA__)
+    asm volatile("quos %0, %1, %2" : "=r"(a) : "r"(a), "r"(b)); /* volatile, to stay behind a test for 0 */
+    return a;
+#else
+    return NARROW ? FIRMWARE(floor_divide)(a, b) : a / b;
+#endif
+}
 
 HELPER PURE int rt_modulo(int a, int b) { return a - rt_divide(a, b) * b; }
 

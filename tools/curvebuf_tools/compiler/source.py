@@ -14,7 +14,6 @@ from .statements import Translation
 from .units import Plan, Unit, callees
 from .values import Forward, Lazy, Name, Table, Value, Values, is_interned, symbol
 
-_ATTRIBUTES = {"inline": "INLINE ", "noinline": "NOINLINE ", "fast": "FAST "}
 _NEAR_SLOTS = 32  # that Thumb reaches in one instruction
 # What shared.h needs
 _SHARED_COUNT = len(re.findall(r"^ +X\(\d+,", (HERE / "linking.h").read_text(), re.MULTILINE))
@@ -99,10 +98,10 @@ class Writer:
                     self._need(thing)
         for function, translation in unit.held.items():
             if function in called:
-                hints = "".join(_ATTRIBUTES[hint] for hint in sorted(function.hints))
+                hints = "".join(f"ASKED_{hint} " for hint in sorted(function.hints))
                 self._function(f"static {hints}{prototype(function, function.c)}", translation)
         for function in exported:
-            hint = "FAST " * ("fast" in function.hints)
+            hint = "ASKED_fast " * ("fast" in function.hints)
             head = f"static {hint}Object {function.c}__bound(Object *restrict given_)"
             if function in called:
                 self._bound_wrapper(head, function)

@@ -8,8 +8,9 @@ from ..commands import BUTT, ROUND
 from ..curves import Curve, copy_curve, halve, is_rational
 from ..fixed import PIXEL, direction, rough_length, square_root, times
 from ..raster.edges import trace
-from ..subset import mul_shift, noinline
+from ..subset import mul_shift, noinline, records
 from .pen import (
+    FEW_PIECES,
     PIECES,
     Bend,
     Outliner,
@@ -90,8 +91,19 @@ def _note_end(piece: Piece) -> None:
     piece.end_dx, piece.end_dy = -dx if dx or dy else 1, -dy
 
 
+def _make_room(pen: Outliner, room: int) -> None:
+    pieces = records(Piece, room)
+    for at in range(pen.piece_room):
+        new, old = pieces[at], pen.pieces[at]
+        new.end_dx, new.end_dy, new.length = old.end_dx, old.end_dy, old.length
+        copy_curve(new.curve, old.curve)
+    pen.pieces, pen.piece_room = pieces, room
+
+
 def follow_curve(pen: Outliner, curve: Curve) -> None:
     """Halve a curve until each piece is gentle or out of view."""
+    if not pen.piece_room:
+        _make_room(pen, FEW_PIECES)
     piece = pen.pieces[0]
     copy_curve(piece.curve, curve)
     if pen.stroking:
@@ -112,6 +124,9 @@ def follow_curve(pen: Outliner, curve: Curve) -> None:
             top -= 1
             continue
         top += 1
+        if top == pen.piece_room:
+            _make_room(pen, PIECES)
+            piece = pen.pieces[top - 1]
         first = pen.pieces[top]
         halve(piece.curve, first.curve)
         if pen.stroking:

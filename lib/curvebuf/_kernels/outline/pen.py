@@ -11,8 +11,9 @@ from ..dashes import Dash
 from ..fixed import UNIT, times, unit
 from ..raster.edges import Raster, Tracer, jump, trace, trace_within
 from ..segments import Segments
-from ..subset import I32, Byte, Record, mul_div, mul_shift, records
+from ..subset import I32, Byte, Record, mul_div, mul_shift
 
+FEW_PIECES = 8  # are enough for most curves that fit a screen
 PIECES = 16
 
 
@@ -66,6 +67,8 @@ class Outliner(Record):
     arc_step: int = 0
     miter_limit: int = 0
     skew: I32 = None
+    pieces: "list[Piece]"
+    piece_room: int = 0
     start_x: int = 0
     start_y: int = 0
     start_tx: int = 0
@@ -79,7 +82,6 @@ class Outliner(Record):
         self.dash = Dash()
         self.path = Segments()
         self.raster = Raster()
-        self.pieces = records(Piece, PIECES)
 
 
 def unskewed(pen: Outliner, dx: int, dy: int) -> tuple[int, int]:

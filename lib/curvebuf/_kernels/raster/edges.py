@@ -57,6 +57,7 @@ class Raster(Record):
     edge_count: int = 0
     chains: "list[Chain]"
     chain_count: int = 0
+    column_room: int = 0
     edge_room: int = 0
     chain_room: int = 0
     change_room: int = 0

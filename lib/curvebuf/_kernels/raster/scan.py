@@ -5,7 +5,7 @@ from ..pixels.target import pixel_index
 from ..subset import fill16, inline, load16, noinline, store16, view
 from .boundary import add_winding, deposit, resolve, share_cell, side
 from .crisp import paint_between, paint_cells, start_row
-from .edges import COLUMNS, Chain, Raster
+from .edges import Chain, Raster
 
 NEAR = 3  # chains that are this many columns apart are painted together
 
@@ -15,7 +15,7 @@ def scan(raster: Raster) -> None:
     """Paint the tile, unless its edges overflowed."""
     if raster.overflowed or not raster.chain_count:
         return
-    for column in range(COLUMNS + 4 if raster.used else 0):
+    for column in range(raster.column_room if raster.used else 0):
         raster.cells[column] = 0
         if raster.owed is not None:
             raster.gaps[column] = raster.owed[column] = 0

@@ -23,13 +23,17 @@ def begin_shape(raster: Raster, target: Target, flags: int) -> None:
     raster.depth = -1
     if not raster.chain_room:
         make_change_room(raster, CHANGES)
-        raster.cells = i32(COLUMNS + 4)
         _make_room(raster, CHAINS)
+    columns = min(max(target.stride, target.window.right - target.window.left + 1), COLUMNS) + 4
+    if columns > raster.column_room:
+        raster.cells = i32(columns)
+        raster.mask = raster.owed = None
+        raster.column_room = columns
     if not raster.direct and raster.mask is None:
-        raster.mask = u8(COLUMNS + 4)
+        raster.mask = u8(raster.column_room)
     if not raster.smooth and raster.owed is None:
-        raster.gaps = i32(COLUMNS + 4)
-        raster.owed = u8(COLUMNS + 4)
+        raster.gaps = i32(raster.column_room)
+        raster.owed = u8(raster.column_room)
 
 
 def _make_room(raster: Raster, chains: int) -> None:
