@@ -20,11 +20,12 @@ _DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"  # the bits in a pixel, by framebuf's 
 class Canvas(Shapes):
     """Draws curves on a FrameBuffer, a buffer or a display driver.
 
-    `Canvas(fb)` finds the layout by itself, `Canvas(buffer, width, height, format[, stride])` mirrors
-    FrameBuffer, and `Canvas(driver, width, height[, format])` takes anything with `pixel(x, y, c)`.
+    `Canvas(fb)` and `Canvas(driver)` find the size and the colours by themselves, and
+    `Canvas(buffer, width, height, format[, stride])` mirrors FrameBuffer.
     """
 
     _driver: "Any" = None  # takes the pixels when there is no buffer
+    _inks: "Any" = None  # a driver's colours, where they are not the format's own
 
     def __init__(
         self,
@@ -34,14 +35,14 @@ class Canvas(Shapes):
         format: "Any" = None,
         stride: "Any" = None,
         *,
-        byteorder: str = "big",
+        byteorder: "str | None" = None,
     ) -> None:
         watcher = None
         if not (isinstance(buffer, bytearray) or (buffer is None and self._driver)):
             from ._layout import attach
 
-            buffer, self._driver, watcher, width, height, format, stride = attach(
-                buffer, width, height, format, stride
+            buffer, watcher, width, height, format, stride, byteorder = attach(
+                self, buffer, width, height, format, stride, byteorder
             )
         stride = width if stride is None else stride
         if not (
@@ -49,14 +50,14 @@ class Canvas(Shapes):
             and 0 < width <= stride < 65536
             and 0 < height < 65536
             and 0 <= format < 7
-            and byteorder in ("big", "little")
+            and byteorder in (None, "big", "little")
         ):
             from ._layout import check
 
             check(width, height, format, stride, byteorder)
         self.width, self.height, self.format = width, height, format
-        self._swapped = byteorder == "big"
-        self._stage = new_stage(format, self._swapped, array("f", (0,)))
+        self._swapped = byteorder != "little"
+        self._stage = new_stage(format, self._swapped, array("f", (0,)), self._inks and not self._inks.is_grey)
         self._watch(watcher)
         self._bind(buffer, 0, 0, width, height, stride)
 
@@ -114,6 +115,8 @@ class Canvas(Shapes):
     def rgb(self, r: float, g: float, b: float) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
         r, g, b = int(number(r, "r", 0, 255)), int(number(g, "g", 0, 255)), int(number(b, "b", 0, 255))
+        if self._inks:
+            return self._inks.rgb(r, g, b)
         if self.format != _RGB565:
             return ((77 * r + 150 * g + 29 * b) * ((1 << _DEPTHS[self.format]) - 1) + 32640) // 65280
         value = r >> 3 << 11 | g >> 2 << 5 | b >> 3

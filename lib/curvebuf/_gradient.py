@@ -34,6 +34,8 @@ class _Gradient:
 
     def _words(self, canvas: "Any", transform: "Any") -> "array[int]":
         """The gradient on a canvas, under a shape's transform, as `_kernels/pixels/gradient` reads it."""
+        if canvas._inks:
+            return canvas._inks._words(self, transform)
         extent = max(canvas.width, canvas.height, 1024)
         kind = extent << 4 | canvas.format << 1 | canvas._swapped
         if kind != self._made_for:

@@ -1,7 +1,7 @@
-"""Finds the size, format and stride of a FrameBuffer, which tells none, and how its driver behaves."""
+"""Finds the size, format and stride of a FrameBuffer, which tells none."""
 
 from ._check import choice, number
-from ._compat import const
+from ._compat import const, forget
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +14,14 @@ _MONO_HLSB = const(3)
 _MONO_HMSB = const(4)
 _GS2_HMSB = const(5)
 _GS8 = const(6)
+
+
+def _is_buffer(target: "Any") -> bool:
+    try:
+        memoryview(target)
+    except TypeError:
+        return False
+    return True
 
 
 def as_bytes(buffer: "Any") -> "Any":
@@ -33,9 +41,9 @@ def as_bytes(buffer: "Any") -> "Any":
     return view
 
 
-def check(width: "Any", height: "Any", format: "Any", stride: "Any", byteorder: str) -> None:
+def check(width: "Any", height: "Any", format: "Any", stride: "Any", byteorder: "Any") -> None:
     """Say what is wrong with a canvas's arguments."""
-    choice(byteorder, "byteorder", "big", "little")
+    choice("big" if byteorder is None else byteorder, "byteorder", "big", "little")
     for value, name, low, high in (
         (width, "width", 1, 65535),
         (height, "height", 1, 65535),
@@ -58,12 +66,6 @@ def lineage(target: "Any") -> "list[Any]":
         return [cls] if cls.__name__ == "FrameBuffer" and hasattr(cls, "scroll") else []
 
     return descend(type(target))
-
-
-def overrides(target: "Any", classes: "list[Any]", method: str) -> bool:
-    """Whether a FrameBuffer has a `method` of its own in place of framebuf's."""
-    mixins = [base for cls in classes[:-1] for base in cls.__bases__ if base not in classes]
-    return any(method in getattr(owner, "__dict__", ()) for owner in [target] + classes[:-1] + mixins)
 
 
 def reader(target: "Any", classes: "list[Any]") -> "Any":
@@ -120,94 +122,47 @@ def layout(data: "Any", pixel: "Any", width: int, height: int) -> "tuple[int, in
     return format, index * 8 // bits
 
 
-def _readable(driver: "Any") -> bool:
-    try:
-        return isinstance(driver.pixel(0, 0), int)
-    except TypeError:
-        return False
-
-
-def _cautious(driver: "Any") -> "Any":
-    """A reader for a driver with no buffer. It finds out on first use whether there is anything to read."""
-    known: list[bool] = []
-
-    def read(x: int, y: int) -> "int | None":
-        if not known:
-            try:
-                known.append(isinstance(driver.pixel(x, y), int))
-            except TypeError:
-                known.append(False)
-        return driver.pixel(x, y) if known[0] else None
-
-    return read
-
-
-def _bounded(driver: "Any") -> bool:
-    """Whether the driver's own `pixel` reads None outside the screen, as framebuf's does."""
-    try:
-        return driver.pixel(65535, 0) is None and driver.pixel(0, 65535) is None
-    except (IndexError, ValueError):
-        return False
-
-
-class Driver:
-    """What the kernels draw through when there is no buffer."""
-
-    def __init__(self, pixel: "Any", fill_rect: "Any", read: "Any") -> None:
-        self._pixel, self._fill_rect, self._read = pixel, fill_rect, read
-
-    def read(self, x: int, y: int) -> int:
-        value = self._read(x, y)
-        return -1 if value is None else value
-
-    def run(self, x: int, y: int, count: int, c: int) -> None:
-        self.box(x, y, count, 1, c)
-
-    def box(self, x: int, y: int, w: int, h: int, c: int) -> None:
-        if self._fill_rect and w * h > 1:
-            self._fill_rect(x, y, w, h, c)
-            return
-        for row in range(y, y + h):
-            for column in range(x, x + w):
-                self._pixel(column, row, c)
-
-
-def attach(target: "Any", width: "Any", height: "Any", format: "Any", stride: "Any") -> "tuple[Any, ...]":
-    """How a canvas reaches its target: the bytes or else a Driver, a watcher, the size, format and stride.
-
-    A FrameBuffer that overrides `pixel` may record or move what is drawn, so it is told of every pixel. One
-    that has `register_updates(y0, y1)`, as the usual SH1106 driver does, is told the rows, at full speed.
-    """
-    if not hasattr(target, "pixel"):
-        return as_bytes(target), None, None, width, height, format, stride
-    classes = lineage(target)
-    if not classes:
-        driver = Driver(target.pixel, getattr(target, "fill_rect", None), _cautious(target))
-        width = getattr(target, "width", None) if width is None else width
-        height = getattr(target, "height", None) if height is None else height
-        if width is None or height is None:
-            raise TypeError("a driver with no buffer needs its size: Canvas(driver, width, height)")
-        return None, driver, None, width, height, _RGB565 if format is None else format, None
-
-    data, pixel = as_bytes(target), reader(target, classes)
+def measure(frame: "Any", width: "Any", height: "Any", format: "Any") -> "tuple[Any, ...]":
+    """A FrameBuffer's bytes, size, format and stride. What the caller gave must agree."""
+    data, pixel = as_bytes(frame), reader(frame, lineage(frame))
     found = size(pixel)
-    own_format, stride = layout(data, pixel, *found)
-    through = watcher = None
-    if hasattr(target, "register_updates"):
-        watcher = lambda left, top, right, bottom: target.register_updates(top, bottom)  # noqa: E731
-    elif overrides(target, classes, "pixel"):
-        data, stride = None, 65535  # no buffer, so any stride will do
-        if _readable(target):
-            pixel = target.pixel
-            found = size(pixel) if _bounded(target) else found
-        through = Driver(
-            target.pixel, target.fill_rect if overrides(target, classes, "fill_rect") else None, pixel
-        )
-        if width is not None and height is not None:
-            found = width, height
-    if width not in (None, found[0]) or height not in (None, found[1]) or format not in (None, own_format):
+    found += layout(data, pixel, *found)  # type: ignore[assignment]
+    if any(given not in (None, own) for given, own in zip((width, height, format), found)):
         raise ValueError(
-            "this FrameBuffer is %d x %d in format %d: leave out width, height and format"
-            % (found + (own_format,))
+            "this FrameBuffer is %d x %d in format %d: leave out width, height and format" % found[:3]
         )
-    return data, through, watcher, found[0], found[1], own_format, stride
+    return (data,) + found
+
+
+def _check_alignment(data: "Any") -> None:
+    """A Cortex-M0 stops dead at a 16-bit store to an odd address."""
+    try:
+        from uctypes import addressof
+    except ImportError:
+        return
+    if addressof(data) & 1:
+        raise ValueError("an RGB565 buffer must start at an even address: slice it at an even offset")
+
+
+def attach(
+    canvas: "Any", target: "Any", width: "Any", height: "Any", format: "Any", stride: "Any", byteorder: "Any"
+) -> "tuple[Any, ...]":
+    """How a canvas reaches its target: the bytes, a watcher, the size, format, stride and byte order."""
+    watcher = None
+    if len(lineage(target)) == 1:
+        data, width, height, format, stride = measure(target, width, height, format)
+    elif hasattr(target, "pixel") or not _is_buffer(target):
+        from ._foreign import adopt
+
+        try:
+            data, watcher, width, height, format, stride, byteorder = adopt(
+                canvas, target, width, height, format, byteorder
+            )
+        finally:
+            forget("_foreign")
+            forget("_layout")
+    else:
+        data = as_bytes(target)
+    if format == _RGB565 and data is not None:
+        _check_alignment(data)
+    return data, watcher, width, height, format, stride, byteorder

@@ -72,7 +72,7 @@ class Painter:
 
     def __init__(self, canvas: "Any", drawing: "Drawing") -> None:
         self._canvas, self._drawing, self._sheet = canvas, drawing, drawing._sheet
-        if not hasattr(canvas, "_paints"):
+        if not hasattr(canvas, "_paints") or canvas._inks:  # a palette may have changed
             canvas._paints = {}, {}
         self._colours, self._gradients = canvas._paints
 

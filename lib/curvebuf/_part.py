@@ -20,7 +20,7 @@ class Part:
         if not callable(draw):
             raise TypeError("draw must be a function that takes the canvas")
         self._serial = Part._count = (Part._count + 1) & 0x3FFFFFFF
-        self._colours = canvas.format, canvas._swapped
+        self._colours = canvas.format, canvas._swapped, type(canvas._inks)
         self._stage = new_stage(canvas.format, canvas._swapped, array("f", (0,)))
         start_part(self._stage)
         own, canvas._stage = canvas._stage, self._stage
@@ -31,7 +31,7 @@ class Part:
             canvas._stage = own
 
     def _replay(self, canvas: "Any", x: int, y: int) -> None:
-        if self._colours != (canvas.format, canvas._swapped):
+        if self._colours != (canvas.format, canvas._swapped, type(canvas._inks)):
             raise ValueError("part was recorded on a canvas of another format or byte order")
         x, y = nearest(number(x, "x"), "x"), nearest(number(y, "y"), "y")
         try:

@@ -65,6 +65,7 @@ class Piece(Record):
     window: Object = None
     stored: U8 = None  # the window, from the piece's first pixel on
     place: int = 0  # within that pixel
+    tinted: int = 0
 
     def __init__(self) -> None:
         self.values = u8(2 * PIECE)
@@ -87,9 +88,10 @@ def draw_picture(stage: Stage, words: I32, command: Command) -> None:
     piece = Piece()
     piece.words = view(words, command.geometry)
     piece.file, piece.window = command.source._open(), command.source._window
-    alike = target.format == RGB565 and piece.words[LAYOUT] & COLOUR != 0  # so that no table is needed
+    piece.tinted = command.flags
+    alike = target.coloured and piece.words[LAYOUT] & COLOUR != 0  # so that no table is needed
     if not alike:
-        _tabulate(piece, target, command.flags)
+        _tabulate(piece, target)
     for y in range(target.window.top, target.window.bottom + 1):
         piece.x, piece.y = target.window.left, y
         while piece.x <= target.window.right:
@@ -106,7 +108,7 @@ def draw_picture(stage: Stage, words: I32, command: Command) -> None:
             piece.x += piece.count
 
 
-def _tabulate(piece: Piece, target: Target, tinted: int) -> None:
+def _tabulate(piece: Piece, target: Target) -> None:
     """The weights of red, green and blue are those of `rgb`, scaled for white to be all but 65,536."""
     coloured = piece.words[LAYOUT] & COLOUR
     for entry in range(256 << coloured):
@@ -115,9 +117,9 @@ def _tabulate(piece: Piece, target: Target, tinted: int) -> None:
         if coloured:
             pixel = byte << 8 * half
             grey = (pixel >> 11) * 636 + (pixel >> 5 & 63) * 609 + (pixel & 31) * 240
-        if target.format != RGB565:
-            pixel = target.colour << 8 if tinted else ((grey << target.bits) - grey + 128) >> 8
-        elif tinted:
+        if not target.coloured:
+            pixel = target.colour << 8 if piece.tinted else ((grey << target.bits) - grey + 128) >> 8
+        elif piece.tinted:
             pixel = target.colour
         elif target.swapped:
             pixel = swap16(pixel)
@@ -166,11 +168,12 @@ def _paint(piece: Piece, target: Target) -> None:
     """Write the stretches that are opaque, and blend the pixels between them."""
     opaque = 0  # where the present stretch began
     words = piece.words
-    if words[LAYOUT] & OPACITY or target.alpha < 255:
+    solid = 0 if target.foreign else target.alpha  # such a driver converts every pixel
+    if words[LAYOUT] & OPACITY or solid < 255:
         for at in range(piece.count):
             last = ((piece.place + at * words[ACROSS] >> 17) + 1) * words[SIZE] - 1
             opacity = piece.stored[last] if words[LAYOUT] & OPACITY else 255
-            if opacity & target.alpha < 255:
+            if opacity & solid < 255:
                 if opaque < at:
                     _write(piece, target, opaque, at)
                 if opacity:
@@ -183,13 +186,15 @@ def _paint(piece: Piece, target: Target) -> None:
 def _blend(piece: Piece, target: Target, at: int, opacity: int) -> None:
     """Greys are mixed before they are dithered, so a picture fades even on 1 bit."""
     value = load16(piece.values, at)
-    if target.format == RGB565 and target.pixels is not None:
+    if target.foreign:
+        value = target.colour if piece.tinted else ~value
+    elif target.format == RGB565 and target.pixels is not None:
         index = pixel_index(target, piece.x + at, piece.y)
         old = load16(target.pixels, index)
         value = mix565(old, value, opacity, target.swapped)
         store16(target.pixels, index, value)
         return
-    if target.format != RGB565:
+    elif target.format != RGB565:
         old = read_pixel(target, piece.x + at, piece.y) << 8
         if old >= 0:
             value = old + ((value - old) * (opacity + (opacity >> 7)) >> 8)

@@ -4,7 +4,7 @@ from .boxes import overlap
 from .commands import BOX, DRAWING, HAIRLINE, PICTURE, STOCK, TEXT, Command, keep_command
 from .hairline.draw import draw_hairline
 from .pixels.paint import paint_box
-from .pixels.target import set_gradient
+from .pixels.target import send_run, set_gradient
 from .stage import Stage
 from .subset import I32, view
 
@@ -23,6 +23,8 @@ def submit(stage: Stage) -> None:
         if stage.watcher is not None:
             stage.watcher(box.left, box.top, box.right, box.bottom)
         run(stage, commands.words, command)
+        if stage.target.pixels is None:
+            send_run(stage.target, 0, 0, 0, 0)
     if commands.capacity > LARGE and not commands.used:
         commands.words = None
         commands.capacity = 0

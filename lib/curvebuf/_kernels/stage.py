@@ -3,7 +3,7 @@
 from .boxes import FAR, Box, set_box
 from .commands import CommandList, new_list
 from .matrix import Matrix
-from .pixels.target import Target, set_format
+from .pixels.target import RGB565, Target, set_format
 from .subset import Object, Record, new
 
 
@@ -24,12 +24,13 @@ class Stage(Record):
         self.matrix = Matrix()  # of the call being read
 
 
-def new_stage(format: int, swapped: bool, floats: Object) -> Object:
+def new_stage(format: int, swapped: bool, floats: Object, foreign: bool = False) -> Object:
     handle = new(Stage)
     stage: Stage = handle
     stage.commands = new_list()
     stage.floats = floats
     set_format(stage.target, format, swapped)
+    stage.target.foreign, stage.target.coloured = foreign, foreign or format == RGB565
     set_box(stage.clip, -FAR, -FAR, FAR, FAR)
     return handle
 

@@ -23,7 +23,7 @@ from ..subset import (
     wrapping_mul_add,
 )
 from .paint import blend_pixel, is_565, mix565, product
-from .target import RGB565, Ramp, Target, pixel_index
+from .target import Ramp, Target, pixel_index
 
 # The header
 SPREAD = 0
@@ -197,7 +197,7 @@ def _store_every_fourth(pixels: U8, at: int, red_blue: int, green: int, ramp: Ra
 @noinline
 def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
     ramp, colours = target.ramp, Colours().pixels
-    if target.format == RGB565:
+    if target.coloured:
         _dither(target, colours, x, count)
     row = view(target.pixels, 2 * pixel_index(target, x, ramp.y)) if is_565(target) else None
     for at in range(count):
@@ -208,7 +208,7 @@ def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
         if row is not None:
             store16(row, at, mix565(load16(row, at), colour, opacity, target.swapped))
             continue
-        if target.format != RGB565:
+        if not target.coloured:
             threshold = 16 if target.bits == 8 else _threshold(target, x + at)
             colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
-        blend_pixel(target, x + at, ramp.y, colour, opacity)
+        blend_pixel(target, x + at, ramp.y, colour ^ -target.foreign, opacity)

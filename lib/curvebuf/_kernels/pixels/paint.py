@@ -2,7 +2,7 @@
 
 from ..boxes import Box
 from ..subset import U8, fill16, inline, load16, noinline, store16, swap16, view
-from .target import RGB565, Target, pixel_index, read_pixel, write_box, write_pixel, write_run
+from .target import RGB565, Target, pixel_index, read_pixel, send_run, write_box, write_pixel, write_run
 
 
 @inline
@@ -55,8 +55,14 @@ def is_565(target: Target) -> bool:
 
 
 def blend_pixel(target: Target, x: int, y: int, colour: int, opacity: int) -> None:
-    """Where there is nothing to blend with, on 1 bit or an unreadable driver, half is enough to paint."""
-    if opacity < 255:
+    """Where there is nothing to blend with, on 1 bit or an unreadable driver, half is enough to paint.
+
+    A foreign target also takes the complement of an RGB565 colour.
+    """
+    if opacity < 255 or colour < 0:
+        if target.foreign and opacity:
+            send_run(target, x, y, -opacity, colour)
+            return
         old = read_pixel(target, x, y) if opacity and target.bits > 1 else -1
         if old < 0:
             if opacity < 128:

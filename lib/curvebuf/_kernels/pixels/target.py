@@ -1,7 +1,7 @@
 """Where pixels go: a buffer in one of framebuf's formats, or a driver that has none."""
 
 from ..boxes import FAR, Box
-from ..subset import I32, U8, Byte, Object, Record, fill8, fill16, i32, load16, store16, u8
+from ..subset import I32, U8, Byte, Object, Record, fill8, fill16, i32, load16, noinline, store16, u8
 
 MONO_VLSB = 0
 RGB565 = 1
@@ -38,6 +38,8 @@ class Target(Record):
     bits: Byte = 0
     flip: Byte = 0
     swapped: bool = False  # RGB565 pixels lie high byte first
+    foreign: bool = False  # its colours are the driver's own, so that blends them
+    coloured: bool = False  # gradients and pictures are worked out in RGB565, and not in grey
     alpha: Byte = 0
     moved_x: Byte = 0  # the low bits of a replayed part's offset
     moved_y: Byte = 0
@@ -48,7 +50,7 @@ class Target(Record):
     colour: int = 0
     blended: int = 0  # the colour of `blends`
     gradient: I32 = None  # in place of the colour
-    driver: Object = None  # in place of the pixels: see `_layout.Driver`
+    driver: Object = None  # in place of the pixels: see `_runs.Runs`
 
     def __init__(self) -> None:
         self.window = Box()
@@ -92,9 +94,15 @@ def read_pixel(target: Target, x: int, y: int) -> int:
     return target.pixels[at] >> shift & (1 << target.bits) - 1
 
 
+@noinline
+def send_run(target: Target, x: int, y: int, count: int, colour: int) -> None:
+    """A count of 0 ends a shape. One below 0 is the opacity of a single pixel: see `_inks.Inks.run`."""
+    target.driver.run(x - target.origin_x, y - target.origin_y, count, colour)
+
+
 def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
     if target.pixels is None:
-        target.driver.run(x - target.origin_x, y - target.origin_y, 1, colour)
+        send_run(target, x, y, 1, colour)
     elif target.format == RGB565:
         store16(target.pixels, pixel_index(target, x, y), colour)
     else:
@@ -105,7 +113,7 @@ def write_pixel(target: Target, x: int, y: int, colour: int) -> None:
 def write_run(target: Target, x: int, y: int, count: int, colour: int) -> None:
     """Set `count` pixels of a row."""
     if target.pixels is None:
-        target.driver.run(x - target.origin_x, y - target.origin_y, count, colour)
+        send_run(target, x, y, count, colour)
     elif target.format == RGB565:
         fill16(target.pixels, pixel_index(target, x, y), count, colour)
     elif target.format == MONO_VLSB:
