@@ -37,7 +37,9 @@ class Inks:
         """Mixed pixels go on to `runs`; or, if there is a buffer, to its `pixel`."""
         self.width, self.height, self._swapped = width, height, swapped
         self.format = format if self.is_grey else _RGB565
-        self._direct = not runs and format == _RGB565  # so the kernels store a gradient's channels as they are
+        self._direct = (
+            not runs and format == _RGB565
+        )  # so the kernels store a gradient's channels as they are
         self._runs, self._pixel = runs, pixel
         if runs:
             self.read, self.box = runs.read, runs.box

@@ -1,4 +1,7 @@
-"""A path's exact bounds, whether it holds a point, and moved copies. A segment here is a list of (x, y, weight)."""
+"""A path's exact bounds, whether it holds a point, and moved copies.
+
+A segment here is a list of (x, y, weight).
+"""
 
 from math import sqrt
 

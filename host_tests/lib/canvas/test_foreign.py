@@ -22,7 +22,9 @@ RED, GREEN, BLUE, WHITE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 25
 PALETTE = [BLACK, GREEN, RED, (140, 0, 0), BLUE, (255, 255, 0), (100, 100, 100), (255, 0, 255), (0, 255, 255)]
 PALETTE += [(0, 100, 0), (0, 80, 0), (0, 0, 90), BLACK, BLACK, BLACK, WHITE]
 
-BLENDING = "HighFirst LowFirst BlueFirst Negative Bits444 Bits332 Bits233 Readable TrueColour ColourHolder".split()
+BLENDING = (
+    "HighFirst LowFirst BlueFirst Negative Bits444 Bits332 Bits233 Readable TrueColour ColourHolder".split()
+)
 WRITE_ONLY = "St7789 SizeMethods Ili9341 Rows St7735 WriteOnlyBlueFirst".split()
 
 PRELUDE = f"""
@@ -34,10 +36,12 @@ RAMP = LinearGradient(0, 0, 47, 0, [(0, (255, 0, 0)), (1, (0, 90, 255))])
 SCENES = {
     "disc": "c.circle(22, 20, 15.3, c.rgb(255, 0, 0), True, aa=True)",
     "veil": "c.circle(22, 20, 15, c.rgb(255, 255, 0), True, alpha=150)",
-    "hairlines": "c.cubic(0, 39, 9, -30, 40, 70, 47, 0, c.rgb(255, 0, 0)); c.circle(9, 9, 8, c.rgb(0, 255, 0), dash=(4, 2))",
+    "hairlines": "c.cubic(0, 39, 9, -30, 40, 70, 47, 0, c.rgb(255, 0, 0)); "
+    "c.circle(9, 9, 8, c.rgb(0, 255, 0), dash=(4, 2))",
     "text": "c.write(FONT, 'Ag', 2, 28, 28, c.rgb(255, 255, 0)); c.text('hi', 30, 0, c.rgb(255, 0, 0))",
     "ramp": "c.fill(RAMP)",
-    "glow": "c.circle(22, 20, 18, RadialGradient(22, 20, 18, [(0, c.rgb(255, 0, 0)), (1, (0, 255, 0), 60)]), True, aa=True)",
+    "glow": "c.circle(22, 20, 18, RadialGradient(22, 20, 18, "
+    "[(0, c.rgb(255, 0, 0)), (1, (0, 255, 0), 60)]), True, aa=True)",
     "drawing": "c.draw(ICON, 2, 0, 40)",
     "picture": "c.draw(LAKE, 0, 0, (48, 40))",
     "sprite": "c.draw(BALLOON, 4, 0, 40, alpha=200)",
@@ -172,7 +176,9 @@ def test_the_documented_threshold_on_one_bit():
     [foreign.Holder, foreign.Max7219, foreign.Forwarder, foreign.Sh1106, foreign.Sh1107]
     + [lambda: foreign.Sh1106(True), lambda: foreign.Sh1107(True)],
 )
-@pytest.mark.parametrize("calls", ["c.line(10, 33, 14, 35, 1)", "c.circle(30, 9, 8, c.rgb(255, 255, 255), True)"])
+@pytest.mark.parametrize(
+    "calls", ["c.line(10, 33, 14, 35, 1)", "c.circle(30, 9, 8, c.rgb(255, 255, 255), True)"]
+)
 def test_one_bit_drivers_show_what_is_drawn(make, calls):
     driver = make()
     canvas = Canvas(driver)

@@ -136,7 +136,7 @@ def follow_curve(pen: Outliner, curve: Curve) -> None:
 
 
 def _measure(pen: Outliner, c: Curve, anyway: bool) -> int:
-    """Gravesen's estimate of a length, midway between the chord and the polygon; -1 if those are far apart."""
+    """Gravesen's estimate of a length, midway between chord and polygon; -1 if those are far apart."""
     chord = distance(pen, c.x3 - c.x0, c.y3 - c.y0)
     polygon = distance(pen, c.x1 - c.x0, c.y1 - c.y0) >> 1
     polygon += (distance(pen, c.x2 - c.x1, c.y2 - c.y1) >> 1) + (distance(pen, c.x3 - c.x2, c.y3 - c.y2) >> 1)
@@ -146,7 +146,7 @@ def _measure(pen: Outliner, c: Curve, anyway: bool) -> int:
 
 
 def _share_length(pen: Outliner, second: Piece, first: Piece) -> None:
-    """Halves add up to exactly the length of the whole, so that dashes keep their places whatever is skipped."""
+    """Halves add up to exactly the whole's length, so dashes keep their places whatever is skipped."""
     first.length = _measure(pen, first.curve, second.length >= 0)
     if second.length < 0:
         second.length = _measure(pen, second.curve, False)

@@ -1,7 +1,8 @@
 """The pen that turns a path into edges, and the fans, caps and joins that it draws.
 
-A stroke is a sum of closed regions that all wind clockwise, so the nonzero rule gives their union. Its left
-side is traced forwards, and its right side backwards. Directions are in the pen's own space, where it is round.
+A stroke is a sum of closed regions that all wind clockwise, so the nonzero rule gives their union.
+Its left side is traced forwards, and its right side backwards. Directions are in the pen's own space,
+where it is round.
 """
 
 from ..boxes import Box
@@ -153,7 +154,7 @@ def rotated(x: int, y: int, cos: int, sin: int) -> tuple[int, int]:
 
 
 def _fan(pen: Outliner, tracer: Tracer, side: int, tx: int, ty: int) -> None:
-    """Turn to a direction with one side going round: to the right with the left side (1), or the reverse (-1)."""
+    """Turn to a direction with one side going round: right with the left side (1), or the reverse (-1)."""
     last = False
     while not last:
         last = dot(pen, tx, ty) > 0 and side * cross(pen, tx, ty) <= pen.step_sin + (pen.step_sin >> 4)

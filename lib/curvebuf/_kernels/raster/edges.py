@@ -2,7 +2,7 @@
 
 A row of pixels has 256 sub-rows, and a pixel's coverage is the exact length inside the shape along each.
 An edge's place on each sub-row depends on the edge alone, so clips, bands and tiles never change a pixel.
-Coordinates here count from the corner of the tile being drawn: y in sub-rows, and x in Q8 or, on an edge, Q16.
+Coordinates here count from the present tile's corner: y in sub-rows, and x in Q8 or, on an edge, Q16.
 """
 
 from ..boxes import Box
