@@ -58,7 +58,7 @@ class Canvas(Shapes):
         self.width, self.height, self.format = width, height, format
         self._swapped = byteorder != "little"
         self._stage = new_stage(
-            format, self._swapped, array("f", (0,)), self._inks and not self._inks.is_grey
+            format, self._swapped, array("f", (0,)), bool(self._inks) and not self._inks.is_grey
         )
         self._watch(watcher)
         self._bind(buffer, 0, 0, width, height, stride)
