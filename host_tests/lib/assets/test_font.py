@@ -122,6 +122,16 @@ def test_the_cache_changes_no_pixel(budget, aa):
     assert pictures[0].any() and (pictures[0] == pictures[1]).all()
 
 
+def test_the_cache_grows_from_a_first_glyph_of_any_area():
+    for size in range(52, 64):
+        pictures = []
+        for loaded in (Font.load(SANS, cache=0), Font.load(SANS)):
+            canvas, pixels = grey(80, 60)
+            canvas.write(loaded, "31", 2, 55, size, 255)
+            pictures.append(pixels.tolist())
+        assert pictures[0] == pictures[1]
+
+
 @pytest.mark.parametrize("options", [{}, {"aa": False}, {"angle": 25}])
 def test_clipped_pieces_join_without_a_seam(options):
     loaded = Font.load(SANS)
