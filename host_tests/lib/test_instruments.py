@@ -144,6 +144,56 @@ def test_the_number_tells_the_truth(instrument, value, text):
     assert not lit if value is None or math.isnan(value) else lit or value < 0
 
 
+@pytest.mark.parametrize("instrument", [dial, ring, bar])
+@pytest.mark.parametrize(
+    "value, format, forms",
+    [(1013.6, "%.1f hPa", {"1013.6 hPa", "1014"}), (21.86, "%.2f °C", {"21.86 °C", "21.9", "22"})],
+)
+def test_a_number_that_lacks_room_is_rounded_and_never_cut(instrument, value, format, forms):
+    sheet, seen = Sheet(140, 140), set()
+    for w in range(8, 140, 3):
+        sheet.show(instrument, (0, 0, w, w), value, format=format)
+        seen |= {text for text, _, _ in sheet.written}
+    assert seen <= forms and len(seen) > 1
+
+
+def test_a_label_is_not_cut_inside_a_number():
+    sheet, seen = Sheet(90, 20), set()
+    for w in range(3, 90):
+        sheet.show(button, (0, 0, w, 20), "Zone 12.5 m²")
+        seen |= {text for text, _, _ in sheet.written}
+    assert {"Zone 12.5 m²", "Zone 12.5", "Zon."} <= seen
+    assert all("12.5" in text or "1" not in text for text in seen)
+
+
+@pytest.mark.parametrize("instrument, h", [(dial, 32), (dial, 64), (ring, 32)])
+def test_in_a_low_wide_box_the_text_stands_beside(instrument, h):
+    sheet = Sheet(128, h)
+    lit = sheet.show(instrument, None, 100, label="Oil") == sheet.theme.accent
+    assert [text for text, _, _ in sheet.written] == ["100", "Oil"]
+    assert min(x for _, x, _ in sheet.written) > np.nonzero(lit)[1].max() + 15
+
+
+@pytest.mark.parametrize("low, high", [(0, 20), (-40, 125), (0, 8000), (3.3, 0)])
+def test_a_dials_ticks_are_evenly_spaced(low, high):
+    sheet, turns = Sheet(241, 241), []
+    sheet.canvas.round = True
+    sheet.canvas.line = lambda x, y, *_: turns.append(math.degrees(math.atan2(x - 120, 120 - y)))
+    sheet.show(dial, (0, 0, 241, 241), None, low, high)
+    steps = np.diff(sorted(turns))
+    assert (
+        np.ptp(steps) < 0.01 and -135.1 < min(turns) < steps[0] - 135 and 135 - steps[0] < max(turns) < 135.1
+    )
+
+
+def test_a_theme_has_colour_on_a_driver_of_8_bit_colours():
+    class Driver(framebuf.FrameBuffer):
+        rgb = staticmethod(lambda r, g, b: r & 0xE0 | g >> 3 & 0x1C | b >> 6)
+
+    theme = Theme(Canvas(Driver(bytearray(64 * 48), 64, 48, framebuf.GS8)), accent=(255, 0, 0))
+    assert (theme.accent, theme.ink) == (0xE0, 0xFF) and theme.track != theme.background
+
+
 def row_of(sheet, value):
     """Where the chart's own labels say that a value lies."""
     values, rows = np.transpose([(float(text), y) for text, _, y in sheet.written if text])
@@ -235,7 +285,17 @@ def anything(rng):
 def test_everything_shows_and_stays_in_its_box(format, font):
     rng = random.Random(format * 2 + font)
     sheet = Sheet(256, 224, format, font, light=font)
-    sizes = [(64, 48), (128, 32), (rng.randint(170, 230), rng.randint(170, 200)), (0, 0), (-4, 9)]
+    sizes = [
+        (64, 48),
+        (128, 32),
+        (128, 64),
+        (72, 40),
+        (50, 28),
+        (40, 13),
+        (rng.randint(170, 230), rng.randint(170, 200)),
+        (0, 0),
+        (-4, 9),
+    ]
     sizes += [(rng.randint(1, top), rng.randint(1, top)) for top in (12, 30, 30, 60, 60, 130, 130)]
     for w, h in sizes:
         for instrument, value, more, keys in anything(rng):
@@ -289,6 +349,8 @@ def test_bands_and_redrawing_give_the_fresh_picture(simulator, font):
         (dial, (1, 2, 3), 5, {}, TypeError, "box must be"),
         (ring, None, "5", {}, TypeError, "value must be"),
         (bar, None, 5, {"high": NAN}, ValueError, "high must be"),
+        (ring, None, 5, {"format": "{:.1f}"}, TypeError, "format must be"),
+        (bar, None, 5, {"label": 7}, TypeError, "label must be"),
         (sparkline, None, 5, {}, TypeError, "values must be"),
         (chart, None, [1, "2"], {}, TypeError, "values must be"),
         (chart, None, [1], {"kind": "pie"}, ValueError, "kind must be"),

@@ -9,13 +9,16 @@ if TYPE_CHECKING:
     from ._theme import Theme
 
 
-def heading(canvas: "Any", theme: "Theme", x: int, y: int, w: int, size: int, label: str, text: str) -> None:
+def heading(
+    canvas: "Any", theme: "Theme", x: int, y: int, w: int, size: int, label: str, value: "float | None",
+    format: str,
+) -> None:  # fmt: skip
     """A label at the left and a reading at the right, on one baseline, in `size` + 2 rows."""
     y += size * 15 // 32
     small = max(SMALLEST, size * 2 // 3)
-    theme._write(canvas, text, x + w - 1, y, size, theme.ink, w - 2, "right")
-    room = w - theme._measure(text, size) - size // 2
-    theme._write(canvas, label, x + 1, y + (size - small) * 23 // 64, small, theme.muted, room, "left")
+    theme._value(canvas, value, format, x + w - 1, y, size, theme.ink, w - 2, "right")
+    room = w - theme._measure(reading(value, format), size) - size // 2
+    theme._label(canvas, label, x + 1, y + (size - small) * 23 // 64, small, theme.muted, room, "left")
 
 
 def bar(
@@ -24,25 +27,25 @@ def bar(
 ) -> None:  # fmt: skip
     """A bar that fills from the left, or in a tall box from the bottom. Text goes where there is room."""
     x, y, w, h = pixels(box, theme.area)
-    part, text, upright = share(value, low, high), reading(value, format), h > w
+    part, upright = share(value, low, high), h > w
     if min(w, h) < 3:
         return
-    if upright and w >= 20 and h >= 48 and (label or text):
+    if upright and w >= 20 and h >= 48 and (label or format):
         size, middle = max(SMALLEST, min(w * 2 // 5, h // 7)), x + w // 2
-        if text:
-            theme._write(canvas, text, middle, y + size // 2, size, theme.ink, w - 2)
+        if format:
+            theme._value(canvas, value, format, middle, y + size // 2, size, theme.ink, w - 2)
             y, h = y + size + 3, h - size - 3
         if label:
             size = max(SMALLEST, size * 2 // 3)
-            theme._write(canvas, label, middle, y + h - size * 2 // 3 - 1, size, theme.muted, w - 2)
+            theme._label(canvas, label, middle, y + h - size * 2 // 3 - 1, size, theme.muted, w - 2)
             h -= size * 3 // 2
         thick = min(w // 2, h // 5)
         x, w = middle - thick // 2, thick
-    elif not upright and h >= 18 and (label or text):
+    elif not upright and h >= 18 and (label or format):
         size = max(SMALLEST, min(h // 2, w // 7))
         thick = min(h - size - 3, max(6, size * 2 // 3))
         y += (h - size - 3 - thick) // 2
-        heading(canvas, theme, x, y, w, size, label, text)
+        heading(canvas, theme, x, y, w, size, label, value, format)
         y, h = y + size + 3, thick
     theme._pill(canvas, x, y, w, h, theme.track, theme._smooth)
     if not theme._smooth and min(w, h) >= 6:

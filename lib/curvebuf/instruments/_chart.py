@@ -3,8 +3,8 @@
 from .._check import choice, finite, items
 from ._bar import heading
 from ._scale import ticks
-from ._series import Series, plot, rows
-from ._theme import SMALLEST, pixels, reading
+from ._series import Series, pen_for, plot, rows
+from ._theme import SMALLEST, pixels
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,11 +29,11 @@ def chart(
     bottom, top = series.extent(low, high, bars)
     if (label or format) and h >= 40:
         large = max(SMALLEST, min(h // 6, w // 10))
-        heading(canvas, theme, x, y, w, large, label, reading(series.last, format))
+        heading(canvas, theme, x, y, w, large, label, series.last, format)
         y, h = y + large * 9 // 8 + 1, h - large * 9 // 8 - 1
 
     # The plot is set in, so that the dot and the outer labels stay in the box.
-    pen = 1 if h < 24 or h < 65 and not theme._smooth else 2 if h < 200 else 3
+    pen = pen_for(h, theme)
     named = h >= 24 and w >= 56
     margin = size // 2 + 1 if named else pen + 1
     below = size + 4 if across and named and h >= 60 else 0
@@ -115,10 +115,10 @@ def _bars(canvas: "Any", area: "Box", series: Series, theme: "Theme", low: float
         for top, bottom in zip(rows(highs, area, low, high), rows(lows, area, low, high)):
             left = x + ((2 * first + 1) * w // total - wide) // 2
             top, bottom = min(top, base) + 32768 >> 16, max(bottom, base) + 32768 >> 16
+            tall = bottom - top + 1
             if wide >= 8 and theme._smooth:
-                canvas.round_rect(
-                    left, top, wide, bottom - top + 1, wide // 8 + 1, theme.accent, True, aa=True
-                )
-            else:
-                canvas.fill_rect(left, top, wide, bottom - top + 1, theme.accent)
+                canvas.round_rect(left, top, wide, tall, wide // 8 + 1, theme.accent, True, aa=True)
+                foot = min(wide // 8 + 1, tall // 2)  # it stands square on zero
+                top, tall = min(max(base + 32768 >> 16, top), bottom + 1 - foot), foot
+            canvas.fill_rect(left, top, wide, tall, theme.accent)
             first += 1

@@ -26,7 +26,7 @@ def button(canvas: "Any", box: "Any", text: str, theme: "Theme", pressed: bool =
             canvas.fill_rect(x + (w - thick) // 2, y + (h - arm) // 2, thick, arm, ink)
     elif h >= 11:
         size = max(SMALLEST, h * 4 // 9)
-        theme._write(canvas, text, x + w // 2, y + (h - 1) / 2, size, ink, w - 2 - least // 6)
+        theme._label(canvas, text, x + w // 2, y + (h - 1) / 2, size, ink, w - 2 - least // 6)
 
 
 def toggle(canvas: "Any", box: "Any", on: "float | None", theme: "Theme") -> None:

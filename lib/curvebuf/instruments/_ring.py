@@ -1,6 +1,6 @@
 """`ring`."""
 
-from ._theme import SMALLEST, pixels, reading, share
+from ._theme import SMALLEST, is_wide, pixels, share, text_beside
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,8 +14,11 @@ def ring(
     label: str = "", format: str = "%.0f",
 ) -> None:  # fmt: skip
     """A ring that fills clockwise from the top, around the value and a label."""
-    x, y, w, h = pixels(box, theme._glass)
+    box = pixels(box, theme._glass)
     part, smooth = share(value, low, high), theme._smooth
+    if (label or format) and is_wide(box, 57):
+        box, label, format = text_beside(canvas, box, value, theme, label, format), "", ""
+    x, y, w, h = box
     r = (min(w, h) - 1) // 2
     if r < 4:
         return
@@ -27,6 +30,6 @@ def ring(
     if label and r >= 28:
         small = max(SMALLEST, r // 6)
         y -= small * 5 // 8
-        theme._write(canvas, label, x, y + size // 2 + small * 3 // 4, small, theme.muted, room * 7 // 8)
+        theme._label(canvas, label, x, y + size // 2 + small * 3 // 4, small, theme.muted, room * 7 // 8)
     if r >= 12:
-        theme._write(canvas, reading(value, format), x, y, size, theme.ink, room)
+        theme._value(canvas, value, format, x, y, size, theme.ink, room)

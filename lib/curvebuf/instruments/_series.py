@@ -118,6 +118,10 @@ def _fill(canvas: "Any", stream: "array[int]", c: "Any", smooth: bool) -> None:
     canvas.fill_path(path, c, aa=smooth)
 
 
+def pen_for(height: int, theme: "Theme") -> int:
+    return 1 if height < (24 if theme._smooth else 65) else 2 if height < 200 else 3
+
+
 def plot(
     canvas: "Any", box: "Box", series: Series, theme: "Theme", low: float, high: float, pen: int, shade: "Any"
 ) -> None:
@@ -126,7 +130,8 @@ def plot(
     A dot marks the latest sample, and reaches `pen` + 1 pixels from it.
     """
     x, y, w, h = box
-    smooth, half, total = theme._smooth, pen * _PIXEL // 2, -(-series.count // series.each)
+    smooth, total = theme._smooth, -(-series.count // series.each)
+    half = (pen + 1) * _PIXEL // 4  # less than the pen's, since columns have a height of their own
     step = (w - 1) * _PIXEL // max(1, total - 1)
     for first, lows, highs in series.runs:
         left = x * _PIXEL + (first * step if total > 1 else step)
@@ -157,7 +162,7 @@ def sparkline(
 ) -> None:  # fmt: skip
     """A small line with no scale, and a dot on the latest value."""
     x, y, w, h = pixels(box, theme.area)
-    pen = 1 if h < 24 or h < 65 and not theme._smooth else 2 if h < 200 else 3
+    pen = pen_for(h, theme)
     x, y, w, h = x + pen + 1, y + pen + 1, w - 2 * pen - 2, h - 2 * pen - 2
     series = Series(values, w, True)
     low, high = series.extent(low, high)
