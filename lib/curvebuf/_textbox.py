@@ -97,6 +97,11 @@ class _Box:
                     line += "-"
                 if line and self._fits(line):
                     return line, text[at:]
+        if places and text[0] in _SPACES:  # an indent gives way before a word does
+            start = 1
+            while text[start] in _SPACES:
+                start += 1
+            return self.cut(text[start:])
         for candidates in places, range(end + 1, len(text)):
             for at in candidates:
                 if _can_part(text, at) and _trimmed(text, at):

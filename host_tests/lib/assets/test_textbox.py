@@ -43,6 +43,8 @@ def read(font, text, columns, **options):
         ("abc de fgh", 5, "abc|de|fgh"),
         ("abc    de  ", 4, "abc|de"),
         ("  ab cd\r\n\nef\u2028g", 4, "  ab|cd||ef|g"),
+        ("  abcd ef", 4, "abcd|ef"),
+        ("     abcde", 4, "abcd|e"),
         ("a bc-def", 6, "a bc-|def"),
         ("a bc-def", 4, "a|bc-|def"),
         ("abc -55", 5, "abc|-55"),

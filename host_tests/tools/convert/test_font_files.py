@@ -184,8 +184,8 @@ def test_a_symbol_font_is_reached_by_ascii_and_by_its_own_codes(tmp_path, encodi
     builder = font_builder({"\uf020": (250, ""), "\uf041": (700, block(0, 0, 500, 500))})
     builder.font["cmap"].tables = [table := builder.font["cmap"].getcmap(3, 1)]
     table.platEncID = encoding
-    assert converted(tmp_path, builder).measure("A A", 100)[0] == pytest.approx(165)
-    assert "\uf041" in converted(tmp_path, builder, "--ranges", "F020-F0FF")
+    for flags in ([], ["--ranges", "F020-F0FF"], ["--chars", "A"]):
+        assert converted(tmp_path, builder, *flags).measure("A \uf041", 100)[0] == pytest.approx(165)
 
 
 def featured():
@@ -305,6 +305,12 @@ def test_refusal_names_the_cause_and_keeps_the_old_output(tmp_path, capsys, chan
     assert main(["font", str(source), "-o", str(output), *flags]) == 1
     assert message in capsys.readouterr().err
     assert output.read_bytes() == b"old"
+
+
+def test_an_output_that_ends_in_a_slash_is_a_folder(tmp_path):
+    featured().save(tmp_path / "sans.ttf")
+    assert main(["font", str(tmp_path / "sans.ttf"), "-o", f"{tmp_path}/assets/"]) == 0
+    assert "a" in Font.load(tmp_path / "assets" / "sans.cbf")
 
 
 def test_the_font_is_not_overwritten(tmp_path):

@@ -5,6 +5,7 @@ It keeps printable ASCII, unless --chars, --chars-from, --ranges or --all say wh
 
 import argparse
 import logging
+import os
 import re
 import sys
 import unicodedata
@@ -18,7 +19,7 @@ _MOST_LISTED = 40
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", type=Path, metavar="FILE")
-    add("-o", "--output", type=Path, metavar="OUT.cbf", help="default: the font's file name, here")
+    add("-o", "--output", default=".", metavar="OUT.cbf", help="a file or a folder (default: here)")
     add("--chars", action="append", default=[], metavar="TEXT", help="keep these characters")
     add("--chars-from", action="append", default=[], type=Path, metavar="FILE", help="keep a text file's")
     add("--encoding", help="of those files, if it is a code page such as cp1251 or shift_jis")
@@ -63,8 +64,8 @@ def run(options: argparse.Namespace) -> None:
     from ..convert.font import characters
 
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    output = options.output or Path(f"{options.file.stem}.cbf")
-    if output.is_dir():
+    output = Path(options.output)
+    if output.is_dir() or options.output.endswith(("/", os.sep)):
         output /= f"{options.file.stem}.cbf"
     if output.exists() and output.samefile(options.file):
         raise UserError(f"{output} is the font itself; name another output with -o")

@@ -63,7 +63,7 @@ def _convert(
             f"the font has none of these characters; choose others with --chars, --ranges or --all. "
             f"It has {_ranges(available) or 'none at all'}"
         )
-    kept = sorted({*kept, ord(" ")} & available.keys())
+    kept = sorted({*source.spellings(available, kept), ord(" ")} & available.keys())
     warnings = features.check(font, chosen) + shaping.warnings(font, available, kept, text)
     if any(table in font for table in ("COLR", "SVG ", "sbix", "CBDT")):
         warnings.append("its colours are left out")

@@ -37,6 +37,12 @@ def characters(font: TTFont) -> dict[int, str]:
     return table
 
 
+def spellings(available: dict[int, str], codes: list[int]) -> set[int]:
+    """These code points, and a symbol font's other code for each of the same glyphs."""
+    twins = {code: code ^ _SYMBOLS.start for code in codes if code % _SYMBOLS.start < len(_SYMBOLS)}
+    return {*codes, *(twin for code, twin in twins.items() if available.get(twin) == available[code])}
+
+
 def instantiate(font: TTFont, instance: str | None, glyphs: list[str], features: list[str]) -> TTFont:
     """A variable font at a named instance, or at axis values such as "wght=700,wdth=80"."""
     if instance is None:
