@@ -381,6 +381,8 @@ def test_a_finger_works_only_what_it_came_down_on():
     assert after("press", 199, 40) == (False, False, 100)
     assert after("move", 5, 5) == (False, False, 0)
     assert after("release", 5, 5) == (False, False, 0)
+    with pytest.raises(TypeError, match="theme.area"):
+        finger.slide(None, 0)
 
 
 @pytest.mark.parametrize("box, place", [((10, 5, 180, 21), (77, 15)), ((5, 10, 21, 180), (15, 141))])

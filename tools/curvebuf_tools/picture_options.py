@@ -33,6 +33,10 @@ def add(parser: argparse.ArgumentParser, default_output: str) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, metavar="FILE", help=f"a .png or a .gif (default: {default_output})"
     )
+    add_scale(parser)
+
+
+def add_scale(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--scale",
         type=positive(int, 16),

@@ -1,5 +1,6 @@
 """The pytest plugin as a user meets it: projects made in a temporary folder and run by pytest."""
 
+import gc
 import re
 import subprocess
 import sys
@@ -295,6 +296,45 @@ def test_every_kind_of_loop_can_be_held(project, kind):
             assert app.run(ms=1000).frames == 53
     """
     project(tests, main=OPEN + LOOPS[kind]).assert_outcomes(passed=1)
+
+
+TASKS = """
+async def fail():
+    await asyncio.sleep_ms(50)
+    raise KeyError("sensor")
+
+async def paint():
+    while True:
+        display.show()
+        await asyncio.sleep_ms(0)
+
+async def main():
+    kept = [asyncio.create_task(paint())]
+    try:
+        %s
+    except KeyError:
+        pass
+    await asyncio.sleep(9)
+
+asyncio.run(main())
+"""
+
+
+@pytest.mark.parametrize(
+    "line, fails",
+    [
+        ("kept.append(asyncio.create_task(fail()))", True),
+        ("await asyncio.wait_for(asyncio.gather(fail()), 1)", False),
+        ("await asyncio.wait_for(fail(), 1)", False),
+        ("asyncio.get_event_loop().set_exception_handler(slice); asyncio.create_task(fail())", False),
+    ],
+)
+def test_a_task_that_crashes_unseen_fails_the_test(project, caplog, line, fails):
+    result = project("def test_it(simulator): simulator.launch().run(ms=900)", main=OPEN + TASKS % line)
+    result.assert_outcomes(failed=int(fails), passed=int(not fails))
+    assert ("KeyError: 'sensor'" in result.stdout.str()) == fails
+    gc.collect()
+    assert not caplog.records
 
 
 @pytest.mark.parametrize(

@@ -105,6 +105,8 @@ class Finger:
 
     def slide(self, box: "Any", value: float, low: float = 0, high: float = 100) -> float:
         """The value of the slider in the box: where the finger has drawn it to, or else `value`."""
+        if box is None:
+            raise TypeError("box must be (x, y, w, h): for the whole screen, give theme.area")
         if not _inside(self._first, box):
             return value
         _, x, y, dx, dy = _travel(pixels(box, (0, 0, 0, 0)))

@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 from ..deploy import ports
-from ..picture_options import positive
+from ..picture_options import add_scale
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,13 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a .png (default: %(default)s)",
     )
-    parser.add_argument(
-        "--scale",
-        type=positive(int, 16),
-        default=1,
-        metavar="N",
-        help="draw each pixel as N x N (default: 1)",
-    )
+    add_scale(parser)
 
 
 def run(options: argparse.Namespace) -> None:

@@ -21,9 +21,12 @@ class _Selector(selectors.DefaultSelector):
     def __init__(self, clock: Clock) -> None:
         super().__init__()
         self._clock = clock
+        self.failures: list[BaseException] = []
 
     def select(self, timeout: float | None = None) -> Any:
         clock = self._clock
+        if self.failures:
+            raise self.failures.pop(0)
         if ready := super().select(0):
             return ready
         waits = [] if timeout is None else [math.ceil(timeout * 1e6 - 1e-3)]
@@ -42,10 +45,38 @@ class _Selector(selectors.DefaultSelector):
         return []
 
 
+def _is_unseen(task: "asyncio.Task[Any]") -> bool:
+    """Whether it has failed, and nobody has taken its exception."""
+    return getattr(task, "_log_traceback", False)
+
+
 class _Loop(asyncio.SelectorEventLoop):
+    """A task's error that nothing awaits ends the loop. CPython would tell only when it frees the task."""
+
     def __init__(self, clock: Clock) -> None:
-        self._board_clock = clock
-        super().__init__(_Selector(clock))
+        self._board_clock, self._waits = clock, _Selector(clock)
+        super().__init__(self._waits)
+
+    def create_task(self, *arguments: Any, **options: Any) -> "asyncio.Task[Any]":
+        task = super().create_task(*arguments, **options)
+        task.add_done_callback(self._on_done)
+        return task
+
+    def _on_done(self, task: "asyncio.Task[Any]") -> None:
+        if _is_unseen(task):
+            self.call_later(0.001, self._report, task)  # by then it has reached whoever awaits it
+
+    def _report(self, task: "asyncio.Task[Any]") -> None:
+        if _is_unseen(task) and isinstance(error := task.exception(), Exception):
+            message = "Task exception wasn't retrieved"
+            if self.get_exception_handler():
+                self.call_exception_handler({"message": message, "exception": error, "future": task})
+            else:
+                self._waits.failures.append(error)
+
+    def default_exception_handler(self, context: dict[str, Any]) -> None:
+        if isinstance(context.get("exception"), Exception):  # the rest is noise from stopping the program
+            super().default_exception_handler(context)
 
     def time(self) -> float:
         return self._board_clock.us / 1e6
