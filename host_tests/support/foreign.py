@@ -194,6 +194,64 @@ class Readable(Ili9341):
         return self.glass[y * W + x] if c is None else self._window(x, y, 1, 1, c)
 
 
+def _copy(panel, data, x, y, w, h):
+    assert 0 <= x < x + w <= W and 0 <= y < y + h <= H and len(data) == 2 * w * h
+    panel.windows += 1
+    for at in range(w * h):
+        panel.glass[(y + at // w) * W + x + at % w] = data[2 * at] << 8 | data[2 * at + 1]
+
+
+def _copy_between(panel, x0, y0, x1, y1, data):
+    _copy(panel, data, x0, y0, x1 - x0 + 1, y1 - y0 + 1)
+
+
+class Blitting(St7789):
+    blit_buffer = _copy
+
+
+class Blocks(Ili9341):
+    block = _copy_between
+
+
+class Images(St7735):
+    image = _copy_between
+
+
+class ReadsAndBlits(Readable):
+    blit_buffer = _copy
+
+
+class ReadsBlack(ReadsAndBlits):
+    """Its panel has no MISO wire."""
+
+    answer = staticmethod(lambda raw: 0)
+
+    def pixel(self, x, y, c=None):
+        return self.answer(self.glass[y * W + x]) if c is None else self._window(x, y, 1, 1, c)
+
+
+class ReadsWhite(ReadsBlack):
+    answer = staticmethod(lambda raw: 0xFFFF)
+
+
+class ReadsWrongly(ReadsBlack):
+    """As jeffmer's ili9341, which takes green for blue."""
+
+    answer = staticmethod(lambda raw: raw & 0xF800 | (raw & 31) << 6 | raw >> 6 & 31)
+
+
+class Lcd160(Windows):
+    """As micropython-lib's lcd160cr."""
+
+    w, h = W, H
+    set_pixel = St7789.pixel
+    rgb = staticmethod(lambda r, g, b: to_565(b, g, r))
+    decode = staticmethod(lambda raw: BlueFirst.decode(None, swap(raw)))
+
+    def get_pixel(self, x, y):
+        return self.glass[y * W + x]
+
+
 class TrueColour(Readable):
     rgb = staticmethod(lambda r, g, b: r << 16 | g << 8 | b)
     decode = staticmethod(lambda raw: (raw >> 16, raw >> 8 & 255, raw & 255))
@@ -231,13 +289,47 @@ class Max7219:
 
 
 class Forwarder(Holder):
-    """As the first ssd1306 and pcd8544, but upside down, which only its `pixel` knows."""
+    """It is upside down, which only its `pixel` knows."""
 
     def pixel(self, x, y, c):
         self.monoFB.pixel(W - 1 - x, H - 1 - y, c)
 
     def seen(self, x, y):
         return super().seen(W - 1 - x, H - 1 - y)
+
+
+class GreyForwarder:
+    """As mcauser's ssd1327."""
+
+    def __init__(self):
+        self.framebuf = framebuf.FrameBuffer(bytearray(W * H // 2), W, H, framebuf.GS4_HMSB)
+
+    def pixel(self, x, y, c):
+        self.framebuf.pixel(x, y, c)
+
+    def seen(self, x, y):
+        return (17 * self.framebuf.pixel(x, y),) * 3
+
+
+class Wrapper:
+    """A program's own class around a driver."""
+
+    step = 85
+
+    def __init__(self):
+        self.panel = Bits332()
+        self.seen = self.panel.seen
+
+
+class SevenInks(Lcd):
+    """As Waveshare's 5.65" e-paper."""
+
+    mode = framebuf.GS4_HMSB
+    Black, White, Green, Blue, Red, Yellow, Orange = range(7)
+    INKS = (0, 0, 0), (255, 255, 255), (0, 255, 0), (0, 0, 255), (255, 0, 0), (255, 255, 0), (255, 128, 0)
+
+    def decode(self, raw):
+        return self.INKS[raw]
 
 
 class ColourHolder:

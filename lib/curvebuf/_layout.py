@@ -99,7 +99,7 @@ def _moved(data: "Any", index: int, bits: int, pixel: "Any", x: int, y: int) -> 
     return before ^ after
 
 
-def layout(data: "Any", pixel: "Any", width: int, height: int) -> "tuple[int, int]":
+def _format_and_stride(data: "Any", pixel: "Any", width: int, height: int) -> "tuple[int, int]":
     """Format and stride, from which bytes of `data` the first pixels read."""
     depth = _moved(data, 0, 255, pixel, 0, 0)
     if depth == 255:
@@ -122,16 +122,24 @@ def layout(data: "Any", pixel: "Any", width: int, height: int) -> "tuple[int, in
     return format, index * 8 // bits
 
 
-def measure(frame: "Any", width: "Any", height: "Any", format: "Any") -> "tuple[Any, ...]":
-    """A FrameBuffer's bytes, size, format and stride. What the caller gave must agree."""
-    data, pixel = as_bytes(frame), reader(frame, lineage(frame))
-    found = size(pixel)
-    found += layout(data, pixel, *found)  # type: ignore[assignment]
-    if any(given not in (None, own) for given, own in zip((width, height, format), found)):
-        raise ValueError(
-            "this FrameBuffer is %d x %d in format %d: leave out width, height and format" % found[:3]
-        )
-    return (data,) + found
+class Layout:
+    """A FrameBuffer's bytes, size, format and stride."""
+
+    def __init__(self, frame: "Any") -> None:
+        self.data, pixel = as_bytes(frame), reader(frame, lineage(frame))
+        self.width, self.height = size(pixel)
+        self.format, self.stride = _format_and_stride(self.data, pixel, self.width, self.height)
+
+    def agrees(self, width: "Any", height: "Any", format: "Any") -> bool:
+        return width in (None, self.width) and height in (None, self.height) and format in (None, self.format)
+
+    def confirm(self, width: "Any", height: "Any", format: "Any") -> None:
+        """Refuse what the caller gave, unless it agrees."""
+        if not self.agrees(width, height, format):
+            raise ValueError(
+                "this FrameBuffer is %d x %d in format %d: leave out width, height and format"
+                % (self.width, self.height, self.format)
+            )
 
 
 def _check_alignment(data: "Any") -> None:
@@ -150,7 +158,15 @@ def attach(
     """How a canvas reaches its target: the bytes, a watcher, the size, format, stride and byte order."""
     watcher = None
     if len(lineage(target)) == 1:
-        data, width, height, format, stride = measure(target, width, height, format)
+        found = Layout(target)
+        found.confirm(width, height, format)
+        data, width, height, format, stride = (
+            found.data,
+            found.width,
+            found.height,
+            found.format,
+            found.stride,
+        )
     elif hasattr(target, "pixel") or not _is_buffer(target):
         from ._foreign import adopt
 

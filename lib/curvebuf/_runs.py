@@ -1,8 +1,15 @@
 """Takes what the kernels draw to a driver's own methods."""
 
+from ._compat import const
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_MAGENTA = const(0xF81F)
+_TOP_BITS = const(0x8410)  # of red, green and blue
+_STRIP = const(128)  # pixels
+_LONG = const(16)  # a run that is worth its own window
 
 
 def page_watcher(driver: "Any", turned: bool) -> "Any":
@@ -17,6 +24,8 @@ class Runs:
 
     MicroPython does not tell a method's arguments, so the first call finds whether they go in pairs.
     """
+
+    doubted = False  # the first write tests whether what is read is true
 
     def __init__(self, pixel: "Any", rectangle: "Any", row: "Any", read: "Any") -> None:
         self._pixel, self._rectangle, self._row, self._read = pixel, rectangle, row, read
@@ -56,9 +65,24 @@ class Runs:
     def box(self, x: int, y: int, w: int, h: int, c: int) -> None:
         if self._w:
             self.run(0, 0, 0, 0)
-        if self._paired is not None:
+        if self.doubted:
+            self._test_reading(x, y)
+        if self._paired is None:
+            self._send_first(x, y, w, h, c)
+        else:
             self._send(x, y, w, h, c, self._paired)
-            return
+
+    def _test_reading(self, x: int, y: int) -> None:
+        """At a pixel that is about to be painted. A panel with no wire to answer on gives black or white."""
+        self.doubted = False
+        if self.read(x, y) >= 0:
+            self.box(x, y, 1, 1, _MAGENTA)
+            answer = self.read(x, y)
+            is_narrow = 0 < answer < 256
+            if not is_narrow and (answer ^ _MAGENTA) & _TOP_BITS:
+                self._read = None
+
+    def _send_first(self, x: int, y: int, w: int, h: int, c: int) -> None:
         try:
             self._send(x, y, w, h, c, False)
             self._paired = False
@@ -80,11 +104,56 @@ class Runs:
                 self._rectangle(x, y, w, h, c)
             return
         for row in range(y, y + h):
-            if self._row and w > 1:
-                self._row(*((x, row), w, c) if paired else (x, row, w, c))
+            if self._row and w > 1 and not paired:
+                self._row(x, row, w, c)
                 continue
             for column in range(x, x + w):
                 if paired:
                     self._pixel((column, row), c)
                 else:
                     self._pixel(column, row, c)
+
+
+class Strips:
+    """Stands before `Runs`, and sends a row of many colours, as in a picture, through one window."""
+
+    def __init__(self, runs: Runs, blit: "Any") -> None:
+        self._runs, self._blit = runs, blit
+        self._pixels = bytearray(2 * _STRIP)
+        self._x = self._y = self._count = self._c = 0  # the strip that is held back, and its first colour
+        self._mixed = False
+
+    def read(self, x: int, y: int) -> int:
+        if y == self._y and 0 <= x - self._x < self._count:
+            self._flush()
+        return self._runs.read(x, y)
+
+    def box(self, x: int, y: int, w: int, h: int, c: int) -> None:
+        self._flush()
+        self._runs.box(x, y, w, h, c)
+
+    def run(self, x: int, y: int, count: int, c: int) -> None:
+        if not 0 < count < _LONG or c >> 16:
+            self._flush()
+            self._runs.run(x, y, count, c)
+            return
+        if y != self._y or x != self._x + self._count or self._count + count > _STRIP:
+            self._flush()
+        if not self._count:
+            self._x, self._y, self._c, self._mixed = x, y, c, False
+        elif c != self._c:
+            self._mixed = True
+        pixels, start = self._pixels, self._count
+        self._count += count
+        for at in range(2 * start, 2 * self._count, 2):
+            pixels[at], pixels[at + 1] = c >> 8, c & 255
+
+    def _flush(self) -> None:
+        count, self._count = self._count, 0
+        if count and self._mixed:
+            self._runs.run(0, 0, 0, 0)
+            if self._runs.doubted:
+                self._runs.box(self._x, self._y, 1, 1, self._c)
+            self._blit(self._pixels[: 2 * count], self._x, self._y, count, 1)
+        elif count:
+            self._runs.run(self._x, self._y, count, self._c)

@@ -25,7 +25,9 @@ PALETTE += [(0, 100, 0), (0, 80, 0), (0, 0, 90), BLACK, BLACK, BLACK, WHITE]
 BLENDING = (
     "HighFirst LowFirst BlueFirst Negative Bits444 Bits332 Bits233 Readable TrueColour ColourHolder".split()
 )
+BLENDING += ["ReadsAndBlits", "Lcd160", "Wrapper"]
 WRITE_ONLY = "St7789 SizeMethods Ili9341 Rows St7735 WriteOnlyBlueFirst".split()
+WRITE_ONLY += "Blitting Blocks Images ReadsBlack ReadsWhite ReadsWrongly".split()
 
 PRELUDE = f"""
 from curvebuf import Canvas, Drawing, Font, LinearGradient, Picture, RadialGradient
@@ -128,7 +130,59 @@ def test_runs_open_one_window_each(name, calls, most):
     driver = getattr(foreign, name)()
     inked = shown(driver, calls)[..., 0] > 0
     assert 0 < driver.windows <= most and inked.sum() > 4 * driver.windows
-    assert (inked != (plain(calls)[..., 0] > 127)).sum() <= 4
+    assert (inked != (plain(calls.replace("0xF800", "0x00F8"))[..., 0] > 127)).sum() <= 4
+
+
+@pytest.mark.parametrize("scene", ["ramp", "picture"])
+@pytest.mark.parametrize("name", ["Blitting", "Blocks", "Images"])
+def test_a_row_of_many_colours_opens_one_window(name, scene):
+    driver, slow = getattr(foreign, name)(), foreign.St7789()
+    assert (shown(driver, SCENES[scene]) == shown(slow, SCENES[scene])).all()
+    assert driver.windows <= H + 1 < slow.windows / 10
+
+
+def test_pixels_go_in_bulk_only_where_their_bytes_are_certain():
+    swapping = foreign.Blitting()
+    swapping.needs_swap = True
+    for driver, options in (swapping, {}), (foreign.Blitting(), {"byteorder": "big"}):
+        driver.blit_buffer = lambda *_: pytest.fail("it does not swap the bytes as `pixel` does")
+        shown(driver, SCENES["ramp"], **options)
+
+
+def test_a_black_edge_is_not_blended_with_what_a_loose_wire_reads():
+    calls = "c.fill(0xFFFF); c.circle(22, 20, 15.3, 0, True, aa=True)"
+    assert (shown(foreign.ReadsBlack(), calls) == shown(foreign.St7789(), calls)).all()
+
+
+def test_colour_e_paper_gets_its_inks_by_their_names():
+    driver = foreign.SevenInks()
+    canvas = Canvas(driver)
+    assert [canvas.rgb(*colour) for colour in driver.INKS] == list(range(7))
+    picture = shown(driver, "c.fill(1); c.circle(22, 20, 15.3, 0, True, aa=True)")
+    assert {tuple(colour) for row in picture for colour in row} == {BLACK, WHITE}
+    calls = SCENES["picture"]
+    assert np.abs(blurred(shown(driver, calls) - plain(calls))).mean() < 30
+
+
+def test_a_pixel_that_only_forwards_is_bypassed_so_that_edges_blend():
+    driver, calls = foreign.GreyForwarder(), "c.circle(22, 20, 15.3, c.rgb(255, 255, 255), True, aa=True)"
+    assert np.abs(shown(driver, calls) - plain(calls)).max() <= 17
+
+
+def test_a_pixel_that_does_more_than_forward_is_called():
+    class Flagging(foreign.GreyForwarder):
+        def pixel(self, x, y, c):
+            self.framebuf.pixel(x, y, c)
+            self.dirty = True
+
+    class Inverting(foreign.GreyForwarder):
+        def pixel(self, x, y, c):
+            self.framebuf.pixel(x, y, 15 - c)
+
+    flagging, inverting = Flagging(), Inverting()
+    for driver in flagging, inverting:
+        Canvas(driver).pixel(3, 4, 5)
+    assert flagging.dirty and inverting.framebuf.pixel(3, 4) == 10
 
 
 @pytest.mark.parametrize("kind", [foreign.Indexed, foreign.IndexedNegative])
@@ -150,7 +204,7 @@ def test_a_palette_gives_its_nearest_colours(kind):
 @pytest.mark.parametrize("kind", [foreign.Indexed, foreign.IndexedNegative])
 def test_a_blank_palette_is_filled_and_shows_a_likeness(kind, scene):
     calls = GROUND + SCENES[scene]
-    assert np.abs(blurred(shown(kind(), calls) - plain(calls))).mean() < 30
+    assert np.abs(blurred(shown(kind(), calls) - plain(calls))).mean() < 16
 
 
 @pytest.mark.parametrize("inverted", [0, 1])
@@ -191,7 +245,7 @@ def test_a_size_and_format_may_still_be_given_for_a_holder(layout):
     assert shown(foreign.Max7219(), "c.hline(1, 2, 9, 1)", *layout).any(-1).sum() == 9
 
 
-@pytest.mark.parametrize("name", ["Bits332", "BlueFirst", "Indexed", "Holder", "Max7219", "ColourHolder"])
+@pytest.mark.parametrize("name", ["Bits332", "BlueFirst", "Indexed", "Holder", "Max7219", "GreyForwarder"])
 def test_a_buffer_is_drawn_on_directly(name):
     assert Canvas(getattr(foreign, name)())._buffer is not None
 
@@ -219,9 +273,10 @@ def test_one_gradient_serves_canvases_of_every_kind():
 
 
 def test_the_machine_code_gives_the_same_pictures():
+    others = "Indexed", "Holder", "Max7219", "Forwarder", "GreyForwarder", "SevenInks"
     source = Path(foreign.__file__).read_text() + PRELUDE + f"""
 import sys
-for name in {[*BLENDING, *WRITE_ONLY, "Indexed", "Holder", "Max7219", "Forwarder"]}:
+for name in {[*BLENDING, *WRITE_ONLY, *others]}:
     driver = globals()[name]()
     c = Canvas(driver)
     {GROUND + "; ".join(SCENES[scene] for scene in ("picture", "glow", "text", "drawing", "hairlines"))}
