@@ -12,12 +12,17 @@ if TYPE_CHECKING:
     Parts = tuple[int, int, int]
 
 _RGB565 = const(1)
+_MOST_BLENDS = const(96)
 ROUND = const(127)  # the threshold that does not dither
 _BAYER = b"\x08\x88\x28\xa8\xc8\x48\xe8\x68\x38\xb8\x18\x98\xf8\x78\xd8\x58"
 
 
 def _swap(value: int) -> int:
     return value >> 8 & 255 | (value & 255) << 8
+
+
+def _from_565(colour: int) -> "Parts":
+    return (colour >> 11) * 255 // 31, (colour >> 5 & 63) * 255 // 63, (colour & 31) * 255 // 31
 
 
 class Inks:
@@ -34,7 +39,9 @@ class Inks:
         """Mixed pixels go on to `runs`; or, if there is a buffer, to its `pixel`."""
         self.width, self.height, self._swapped = width, height, swapped
         self.format = format if self.is_grey else _RGB565
-        self._runs, self._pixel = runs, pixel
+        self._runs, self._pixel = runs, runs.read if runs else pixel
+        self._dither = bytes((ROUND,)) * 16 if self.is_565 else _BAYER
+        self._blends: dict[int, int] = {}
         # In such a buffer, the kernels store a gradient's channels as they are.
         self._direct = not runs and format == _RGB565
         if runs:
@@ -42,33 +49,51 @@ class Inks:
 
     def run(self, x: int, y: int, count: int, c: int) -> None:
         """As `Runs.run`, but a negative count is the opacity of one pixel."""
-        if not self._runs:
-            self._pixel(x, y, self._mix(self._pixel(x, y), c, -count, x, y))
-            return
-        if count < 0:
-            old = self.read(x, y) if count > -255 else -1
-            if old < 0 and count > -128:
+        if count == -255 and c < 0:
+            c = self.convert(_swap(~c) if self._swapped else ~c, self._dither[(y & 3) << 2 | x & 3])
+        elif count < 0:
+            c = self._mix(x, y, c, -count)
+            if c < 0:
                 return
-            count, c = 1, self._mix(old, c, -count, x, y)
-        self._runs.run(x, y, count, c)
-
-    def _mix(self, old: int, colour: int, opacity: int, x: int, y: int) -> int:
-        """Blend over `old`, unless that is -1. A negative colour is the complement of an RGB565 one."""
-        threshold = ROUND
-        if colour < 0:
-            colour = _swap(~colour) if self._swapped else ~colour
-            r, g, b = (colour >> 11) * 255 // 31, (colour >> 5 & 63) * 255 // 63, (colour & 31) * 255 // 31
-            if not self.is_565:
-                threshold = _BAYER[(y & 3) << 2 | x & 3]
-        elif old < 0 or old == colour:
-            return colour
+        if self._runs:
+            self._runs.run(x, y, 1 if count < 0 else count, c)
         else:
-            r, g, b = self.parts(colour)
-        if opacity < 255 and old >= 0:
-            red, green, blue = self.parts(old)
-            r = red + ((r - red) * opacity + 127) // 255
-            g = green + ((g - green) * opacity + 127) // 255
-            b = blue + ((b - blue) * opacity + 127) // 255
+            self._pixel(x, y, c)
+
+    def convert(self, colour: int, threshold: int) -> int:
+        """The raw value for an RGB565 colour."""
+        r, g, b = _from_565(colour)
+        return self.nearest(r, g, b, threshold)
+
+    def _mix(self, x: int, y: int, c: int, opacity: int) -> int:
+        """What a pixel becomes, or -1 if it stays. A negative colour is the complement of an RGB565 one."""
+        old = self._pixel(x, y)
+        if c < 0:
+            c, threshold = _swap(~c) if self._swapped else ~c, self._dither[(y & 3) << 2 | x & 3]
+            if old >= 0:
+                return self._blend(old, _from_565(c), opacity, threshold)
+            return self.convert(c, threshold) if opacity > 127 else -1
+        if old < 0 or old == c:
+            return c if opacity > 127 else -1
+        if (old | c) >> 8:
+            return self._blend(old, self.parts(c), opacity, ROUND)
+        return self._blend_bytes(old << 13 | c << 5 | opacity >> 3)
+
+    def _blend_bytes(self, key: int) -> int:
+        """Most edges lie on a plain ground, so there are few blends to remember."""
+        if key not in self._blends:
+            if len(self._blends) == _MOST_BLENDS:
+                self._blends.clear()
+            self._blends[key] = self._blend(
+                key >> 13, self.parts(key >> 5 & 255), (key & 31) * 255 // 31, ROUND
+            )
+        return self._blends[key]
+
+    def _blend(self, old: int, colour: "Parts", opacity: int, threshold: int) -> int:
+        (r, g, b), (red, green, blue) = colour, self.parts(old)
+        r = red + ((r - red) * opacity + 127) // 255
+        g = green + ((g - green) * opacity + 127) // 255
+        b = blue + ((b - blue) * opacity + 127) // 255
         return self.nearest(r, g, b, threshold)
 
     def _words(self, gradient: "Any", transform: "Any") -> "Any":
@@ -130,4 +155,14 @@ class Channels(Inks):
         (red, reds), (green, greens), (blue, blues) = self._fields
         raw = (r * reds + threshold) // 255 * red | (g * greens + threshold) // 255 * green
         raw |= (b * blues + threshold) // 255 * blue
+        return (_swap(raw) if self._split else raw) ^ self._black
+
+    def convert(self, colour: int, threshold: int) -> int:
+        """Every pixel of a picture comes here, so it does as `nearest` does with no tuple."""
+        if not self._coloured:
+            return Inks.convert(self, colour, threshold)
+        red, green, blue = self._fields
+        raw = ((colour >> 11) * red[1] * 255 // 31 + threshold) // 255 * red[0]
+        raw |= ((colour >> 5 & 63) * green[1] * 255 // 63 + threshold) // 255 * green[0]
+        raw |= ((colour & 31) * blue[1] * 255 // 31 + threshold) // 255 * blue[0]
         return (_swap(raw) if self._split else raw) ^ self._black

@@ -111,6 +111,7 @@ class Table(Palette):
                 self._fill_blank(lut)
             self._colours = [self._entries.parts(lut[2 * at] | lut[2 * at + 1] << 8) for at in range(count)]
         self._lut, self._grey, self._known = bytearray(lut), grey, None
+        self._blends.clear()
 
     def _fill_blank(self, lut: "Any") -> None:
         for at, digits in enumerate(_SIXTEEN.split()):
