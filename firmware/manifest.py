@@ -132,6 +132,7 @@ package(
         "_layout.py",
         "_measure.py",
         "_painter.py",
+        "_palette.py",
         "_part.py",
         "_path.py",
         "_picture.py",
