@@ -20,6 +20,7 @@ MINUS = x, y + (RING[3] - key) // 2, key, key
 PLUS = x + w - key, MINUS[1], key, key
 SLIDER = x, y + h - key * 5 // 6, w - key * 3 // 2 - gap, key * 2 // 3
 SWITCH = x + w - key * 4 // 3, y + h - key, key * 4 // 3, key
+CRAMPED = h < 100 and not inputs.touch  # so the ring is alone
 
 target, heating, room = 21.0, True, 19.5  # read `room` from your sensor
 knob = Tween(1, 150)
@@ -28,7 +29,9 @@ knob = Tween(1, 150)
 def draw(canvas: Canvas) -> None:
     theme = warm if heating else cold
     state = "Off" if not heating else "Heating" if room < target else "Warm"
-    ring(canvas, RING, target, theme, COLDEST, WARMEST, state, "%.1f°")
+    ring(canvas, None if CRAMPED else RING, target, theme, COLDEST, WARMEST, state, "%.1f°")
+    if CRAMPED:
+        return
     button(canvas, MINUS, "-", warm, finger.holds(MINUS))
     button(canvas, PLUS, "+", warm, finger.holds(PLUS))
     slider(canvas, SLIDER, target, theme, COLDEST, WARMEST)

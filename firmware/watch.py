@@ -13,6 +13,7 @@ font = Font.load("assets/sans.cbf")
 # The face is drawn in units of a hundredth of its radius, about the origin.
 x, y = (display.width - 1) / 2, (display.height - 1) / 2
 unit = min(x, y) / 100
+pixel = 1 / unit  # a thinner line would break up on a 1-bit panel
 
 colour = display.format == framebuf.RGB565
 WHITE = display.rgb(240, 244, 255)
@@ -35,15 +36,28 @@ def turned(degrees: float) -> "tuple[float, ...]":
 
 
 def draw_dial(canvas: Canvas) -> None:
-    canvas.circle(x, y, 46 * unit, RING, width=unit, aa=True)
     for minute in range(60):
-        if minute % 5:
-            canvas.stroke_path(MINUTE_MARK, PALE, aa=True, transform=turned(6 * minute))
-        else:
-            canvas.stroke_path(HOUR_MARK, WHITE, width=3, cap="round", aa=True, transform=turned(6 * minute))
+        place = turned(6 * minute)
+        if minute % 5 == 0:
+            canvas.stroke_path(
+                HOUR_MARK, WHITE, width=max(3, 1.4 * pixel), cap="round", aa=True, transform=place
+            )
+        elif unit > 0.5:
+            canvas.stroke_path(MINUTE_MARK, PALE, width=max(1, pixel), aa=True, transform=place)
+    if unit < 0.36:  # numerals would be too small to read
+        return
+    canvas.circle(x, y, 46 * unit, RING, width=unit, aa=True)
     for numeral, across, down in (("12", 0, -65), ("3", 67, 0), ("6", 0, 65), ("9", -67, 0)):
-        place = x + across * unit, y + down * unit
-        canvas.write(font, numeral, place[0], place[1], 24 * unit, WHITE, align="center", valign="middle")
+        canvas.write(
+            font,
+            numeral,
+            x + across * unit,
+            y + down * unit,
+            24 * unit,
+            WHITE,
+            align="center",
+            valign="middle",
+        )
 
 
 DIAL = display.record(draw_dial)
@@ -52,13 +66,16 @@ DIAL = display.record(draw_dial)
 def draw(canvas: Canvas) -> None:
     _, _, day, hour, minute, second, weekday, _ = now
     canvas.replay(DIAL)
-    canvas.arc(x, y, 46 * unit, -90, 6 * second - 90, ACCENT, width=2 * unit, cap="round", aa=True)
+    if unit >= 0.36:
+        canvas.arc(x, y, 46 * unit, -90, 6 * second - 90, ACCENT, width=2 * unit, cap="round", aa=True)
     if unit > 0.7:
         canvas.write(font, "%s %d" % (DAYS[weekday], day), x, y + 29 * unit, 11 * unit, PALE, align="center")
     canvas.fill_path(HOUR, WHITE, aa=True, transform=turned(30 * hour + minute / 2))
     canvas.fill_path(MINUTE, WHITE, aa=True, transform=turned(6 * minute + second / 10))
     canvas.circle(x, y, 5 * unit, WHITE, True, aa=True)
-    canvas.stroke_path(SECOND, ACCENT, width=1.5, cap="round", aa=True, transform=turned(6 * second))
+    canvas.stroke_path(
+        SECOND, ACCENT, width=max(1.5, pixel), cap="round", aa=True, transform=turned(6 * second)
+    )
     canvas.circle(x, y, 2.5 * unit, ACCENT, True, aa=True)
 
 

@@ -38,6 +38,10 @@ def card(canvas: Canvas) -> None:
         canvas.write(font, words, round(left + x * unit), round(top + y * unit), round(size * unit), c)
 
     sky, description, celsius, humidity, wind = reading
+    if unit < 0.7:  # small print could not be read
+        icon(sky, 0, 9, 46, WHITE)
+        text("%.0f°" % celsius, 54, 47, 42, WHITE)
+        return
     icon(sky, 4, 2, 42, WHITE)
     text("%.1f°" % celsius, 53, 25, 26, WHITE)
     text(description, 54, 40, 12, PALE)

@@ -135,6 +135,10 @@ def test_a_bar_is_as_long_as_its_value(value, length):
     assert (upright.min(), upright.max()) == pytest.approx((200 - length, 199), abs=1)
 
 
+def test_a_hard_edged_bar_that_ends_between_pixels_stays_on_its_base():
+    assert not Sheet(8, 24, framebuf.MONO_HLSB).show(bar, (0, 0, 4, 21), 50)[21:].any()
+
+
 @pytest.mark.parametrize("instrument", [dial, ring, bar])
 @pytest.mark.parametrize("value, text", [(None, "--"), (NAN, "--"), (INF, "--"), (250, "250"), (-0.2, "0")])
 def test_the_number_tells_the_truth(instrument, value, text):

@@ -52,6 +52,8 @@ def bar(
         x, y, w, h = x + 2, y + 2, w - 4, h - 4
     if part:
         length, full = (h if upright else w) * part, min(w, h)
+        if not theme._smooth:
+            length = round(length)
         girth = min(full, (full + length) / 2)  # a short bar is a dot that shrinks within the round end
         length = max(length, girth)
         if upright:
