@@ -42,7 +42,7 @@ TARGETS = {
         4,
         "arm-none-eabi-gcc",
         "gcc-arm-none-eabi",
-        "-mcpu=cortex-m0plus -mthumb -fno-thread-jumps -fno-tree-reassoc",
+        "-mcpu=cortex-m0plus -mthumb",
     ),
     "xtensawin": Target(
         10,
