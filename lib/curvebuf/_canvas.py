@@ -2,7 +2,6 @@
 
 from array import array
 
-from . import _load
 from ._check import mistyped, number
 from ._compat import const
 from ._kernels.core import Shapes, bind, new_stage, watch
@@ -83,23 +82,33 @@ class Canvas(Shapes):
 
     def text(self, s: str, x: float, y: float, c: int = 1) -> None:
         """Text in framebuf's 8 x 8 font."""
-        _load("_stock").text(self, s, x, y, c)
+        from ._stock import text
+
+        text(self, s, x, y, c)
 
     def poly(self, x: float, y: float, coords: "Any", c: int, f: bool = False) -> None:
         """A closed polygon, from an array of x, y, x, y, ... relative to (x, y); filled if `f`."""
-        _load("_stock").poly(self, x, y, coords, c, f)
+        from ._stock import poly
+
+        poly(self, x, y, coords, c, f)
 
     def blit(self, source: "Any", x: float, y: float, key: int = -1, palette: "Any" = None) -> None:
         """Copy a FrameBuffer or a canvas here, leaving out the colour `key`."""
-        _load("_stock").blit(self, source, x, y, key, palette)
+        from ._stock import blit
+
+        blit(self, source, x, y, key, palette)
 
     def scroll(self, dx: float, dy: float) -> None:
         """Move the picture within the clip. What it uncovers keeps its pixels."""
-        _load("_stock").scroll(self, dx, dy)
+        from ._stock import scroll
+
+        scroll(self, dx, dy)
 
     def record(self, draw: "Callable[[Any], object]") -> "Any":
         """Keep what `draw(canvas)` draws, for `replay`. No pixel changes."""
-        return _load("_part").Part(self, draw)
+        from ._part import Part
+
+        return Part(self, draw)
 
     def replay(self, part: "Any", x: int = 0, y: int = 0) -> None:
         """Draw what `record` kept, moved by whole pixels."""
@@ -112,7 +121,9 @@ class Canvas(Shapes):
         *, heading: "float | None" = None, **style: "Any",
     ) -> None:  # fmt: skip
         """A branch of the polynomial f(x, y) = 0 between two pixels; once round if they are the same."""
-        _load("_implicit").draw(self, f, (x0, y0, x1, y1), c, heading, style)
+        from ._implicit import draw
+
+        draw(self, f, (x0, y0, x1, y1), c, heading, style)
 
     def rgb(self, r: float, g: float, b: float) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""

@@ -2,7 +2,6 @@
 
 from array import array
 
-from . import _load
 from ._check import number, weight
 from ._compat import const
 
@@ -21,6 +20,12 @@ _CONIC = const(5)
 _NAMES = ("x1", "y1", "x2", "y2")
 
 
+def _identity() -> "Any":
+    from ._transform import Transform
+
+    return Transform()
+
+
 class Path:
     """Subpaths of lines and curves. The methods that add to a path return it, so that calls can be chained.
 
@@ -34,8 +39,10 @@ class Path:
     @classmethod
     def from_svg(cls, text: str) -> "Path":
         """The path that an SVG `d` attribute describes."""
+        from ._svgpath import parse
+
         path = cls()
-        _load("_svgpath").parse(text, path)
+        parse(text, path)
         return path
 
     def _add(self, verb: int, values: "Any") -> "Path":
@@ -74,7 +81,9 @@ class Path:
         self, rx: float, ry: float, angle: float, large: bool, sweep: bool, x: float, y: float
     ) -> "Path":
         """SVG's arc: along an ellipse turned by `angle`, the longer way if `large`, clockwise if `sweep`."""
-        _load("_svgarc").add_arc(self, rx, ry, angle, large, sweep, x, y)
+        from ._svgarc import add_arc
+
+        add_arc(self, rx, ry, angle, large, sweep, x, y)
         return self
 
     def close(self) -> "Path":
@@ -83,24 +92,30 @@ class Path:
 
     def transformed(self, transform: "Any") -> "Path":
         """A copy with every point transformed. Unlike `transform=`, this leaves strokes their width."""
-        return _load("_measure").transformed(self, Path(), transform)
+        from ._measure import transformed
+
+        return transformed(self, Path(), transform)
 
     def translated(self, dx: float, dy: float) -> "Path":
         """A moved copy."""
-        return self.transformed(_load("_transform").Transform().translated(dx, dy))
+        return self.transformed(_identity().translated(dx, dy))
 
     def rotated(self, angle: float, x: float = 0, y: float = 0) -> "Path":
         """A copy turned clockwise by `angle` degrees about (x, y)."""
-        return self.transformed(_load("_transform").Transform().rotated(angle, x, y))
+        return self.transformed(_identity().rotated(angle, x, y))
 
     def scaled(self, sx: float, sy: "float | None" = None, x: float = 0, y: float = 0) -> "Path":
         """A copy scaled about (x, y)."""
-        return self.transformed(_load("_transform").Transform().scaled(sx, sy, x, y))
+        return self.transformed(_identity().scaled(sx, sy, x, y))
 
     def bounds(self, transform: "Any" = None) -> "tuple[float, float, float, float] | None":
         """Left, top, right and bottom of the curves themselves, or None for a path with no segment."""
-        return _load("_measure").bounds(self._stream, transform)
+        from ._measure import bounds
+
+        return bounds(self._stream, transform)
 
     def contains(self, x: float, y: float, rule: str = "nonzero", transform: "Any" = None) -> bool:
         """Whether a point is in the area that `fill_path` would fill."""
-        return _load("_measure").contains(self._stream, x, y, rule, transform)
+        from ._measure import contains
+
+        return contains(self._stream, x, y, rule, transform)

@@ -6,7 +6,6 @@ Rectangles here are inclusive (left, top, right, bottom) in screen coordinates.
 import gc
 from array import array
 
-from .. import _load
 from .._canvas import Canvas
 from .._check import number
 from .._compat import const
@@ -171,7 +170,11 @@ class Display(Canvas, Changes):
 
     def _arrange(self, banded: bool) -> None:
         self.banded = banded
-        self._bands: Any = _load("_display.bands").Bands(self) if banded else None
+        self._bands: Any = None
+        if banded:
+            from .bands import Bands
+
+            self._bands = Bands(self)
         self._unfinished: Layer | None = None  # a render that Ctrl-C interrupted
         self._changed[0] = 0
         self._watch(self._touch if self._store and not banded else None)
@@ -211,7 +214,9 @@ class Display(Canvas, Changes):
 
     def _capture(self, emit: "Callable[[int, int, Any], object]") -> None:
         """Call `emit(y, rows, buffer)` for the frame or for each band, for `curvebuf screenshot`."""
-        _load("_display.capture").capture(self, emit)
+        from .capture import capture
+
+        capture(self, emit)
 
     # Rendering
 
@@ -230,7 +235,11 @@ class Display(Canvas, Changes):
         if not isinstance(background, int):
             raise TypeError("background must be a colour, as from rgb()")
         self._account(False)
-        box = self._screen if region is None else _load("_display.region").visible(region, self._screen)
+        box: Any = self._screen
+        if region is not None:
+            from .region import visible
+
+            box = visible(region, box)
         if not box:
             return
         layer = draw, box, background
@@ -256,7 +265,9 @@ class Display(Canvas, Changes):
             if not again:
                 end(self._history)
                 if window != self._screen:
-                    _load("_display.region").confine(self, window)
+                    from .region import confine
+
+                    confine(self, window)
                 if not self.banded:
                     paint_frame(self._history)
         except BaseException:
@@ -294,4 +305,6 @@ class Display(Canvas, Changes):
             changed[0] -= 1
 
     def _flush_async(self) -> "Awaitable[None]":
-        return _load("_display.pacing").flush(self)
+        from .pacing import flush
+
+        return flush(self)

@@ -1,6 +1,7 @@
 """The types of the subset, and how C spells them."""
 
 import ast
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 
@@ -98,7 +99,20 @@ class Tuple:
     items: tuple["Kind", ...]
 
     @property
+    def is_pair(self) -> bool:
+        """Two ints, for which runtime.h has a type."""
+        return self.items == (INT, INT)
+
+    def made(self, parts: Sequence[str]) -> str:
+        return f"PAIR({', '.join(parts)})" if self.is_pair else f"(({self.c}){{{', '.join(parts)}}})"
+
+    def item(self, whole: str, index: int) -> str:
+        return f"ITEM{index}({whole})" if self.is_pair else f"{whole}.item{index}"
+
+    @property
     def c(self) -> str:
+        if self.is_pair:
+            return "Pair"
         words = (item.c.replace("struct ", "").replace(" *", "_p") for item in self.items)
         return f"struct tuple{len(self.items)}_" + "_".join(words)
 

@@ -31,7 +31,7 @@ class Types:
             for part in kind.fields.values():
                 self.add(part.kind)
             self._define(kind)
-        else:
+        elif not kind.is_pair:
             for item in kind.items:
                 self.add(item)
             items = " ".join(declare(item, f"item{index};") for index, item in enumerate(kind.items))

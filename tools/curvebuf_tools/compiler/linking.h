@@ -60,7 +60,7 @@ struct Unit {
    no NEEDS holds them. The others define SHARED as the slot of its table. */
 #define SHARED_FUNCTIONS(X) \
     X(0, 3, void, rt_begin, const Unit *, Object start, const Setup *) \
-    X(1, 4, void, rt_link, const Unit *, int slot, int name, word interface_hash) \
+    X(1, 2, const Unit *, rt_link, const Unit *, const Need *) \
     X(2, 4, void, rt_define, const Unit *, Object owner, const Member *, int count) \
     X(3, 4, void, rt_bind, const Signature *, Object *, size_t, Keywords *) \
     X(4, 3, int, rt_mul_shift_any, int, int, int) \

@@ -13,6 +13,19 @@
 void *memset(void *to, int value, size_t count) { return FIRMWARE(memset)(to, value, count); }
 void *memcpy(void *to, const void *from, size_t count) { return FIRMWARE(memmove)(to, from, count); }
 
+/* A tuple of two ints. Thumb returns a long long in registers, but a struct through memory. */
+#if defined(__thumb__)
+typedef long long Pair;
+#define PAIR(a, b) ((union { int items[2]; Pair whole; }){{a, b}}).whole
+#define ITEM0(pair) ((int)(pair))
+#define ITEM1(pair) ((int)((pair) >> 32))
+#else
+typedef struct { int item0, item1; } Pair;
+#define PAIR(a, b) ((Pair){a, b})
+#define ITEM0(pair) (pair).item0
+#define ITEM1(pair) (pair).item1
+#endif
+
 /* Arithmetic */
 
 #if defined(__XTENSA__)

@@ -201,12 +201,17 @@ static INLINE Object rt_import_for(const Unit *unit, int name) {
     return FIRMWARE(import_name)(unit->names[name], TRUE, SMALL(0));
 }
 
-HELPER void rt_link(const Unit *unit, int slot, int name, word interface_hash) {
-    Object module = rt_import_for(unit, name);
-    Unit *other = rt_buffer(rt_attribute(module, NAME__table));
-    if (other->interface_hash != interface_hash) rt_raise(rt_call1(IMPORTED_ImportError, MISMATCH));
-    unit->objects[slot] = other;
-    unit->objects[slot + 1] = module;
+/* Another unit, which is loaded if this is its first use. */
+HELPER const Unit *rt_link(const Unit *unit, const Need *need) {
+    Object *slots = unit->objects + need->slot;
+    if (slots[0] == NONE) {
+        Object module = rt_import_for(unit, need->name);
+        Unit *other = rt_buffer(rt_attribute(module, NAME__table));
+        if (other->interface_hash != need->interface_hash) rt_raise(rt_call1(IMPORTED_ImportError, MISMATCH));
+        slots[0] = other;
+        slots[1] = module;
+    }
+    return slots[0];
 }
 
 HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int count) {
@@ -225,9 +230,7 @@ HELPER void rt_define(const Unit *unit, Object owner, const Member *member, int 
 /* What a unit does on being imported. Its table is the first of its data, so publishing that also keeps the
    data from the collector. */
 HELPER void rt_begin(const Unit *unit, Object start, const Setup *setup) {
-    for (const Need *need = setup->needs; need->slot; need++) {
-        rt_link(unit, need->slot, need->name, need->interface_hash);
-    }
+    for (const Need *need = setup->needs; need->slot; need++) rt_link(unit, need);
     unit->objects[MODULE_SLOT] = MODULE(start);
     unit->objects[NULL_SLOT] = 0;
     rt_set_attribute(MODULE(start), NAME__table, FIRMWARE(bytearray_at)(0, unit));

@@ -37,8 +37,8 @@ class Source:
 
 
 def _words(function: Function) -> int:
-    """How many words a function is passed, with the address for a tuple that it returns."""
-    return len(function.parameters) + isinstance(function.result, Tuple)
+    """How many words a function is passed on Thumb, with the address for a tuple that it returns."""
+    return len(function.parameters) + (isinstance(function.result, Tuple) and not function.result.is_pair)
 
 
 def interface_hash(unit: Unit) -> int:
@@ -209,13 +209,12 @@ class Writer:
         holders = {
             other.linked.get(call.function, other) for call in self.plan.lazy if call.unit == other.name
         }
-        wanted = [each for each in (*other.needs, other) if each in holders or each is other]
-        lines = [
-            f"if (OBJECTS[{self._link_slot(each)}] == NONE)"
-            f" rt_link(FAR(unit_table), {self._link_arguments(each)});"
-            for each in wanted
-            if each not in (self.unit, *self.unit.needs)
-        ]
+        lines = []
+        for each in (*other.needs, other):
+            if (each in holders or each is other) and each not in (self.unit, *self.unit.needs):
+                need = f"need_{each.name}_for_{other.name}"
+                self._data(f"Need {need}", need, self._link_arguments(each))
+                lines.append(f"rt_link(FAR(unit_table), FAR({need}));")
         result = "0" if other is self.unit else f"LINKED({self._link_slot(other)})"
         head = f"static const Unit *load_{other.name}(void)"
         self.prototypes.append(head + ";")

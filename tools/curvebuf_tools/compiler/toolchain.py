@@ -51,7 +51,9 @@ TARGETS = {
         "gcc-xtensa-lx106",
         "-mabi=windowed -mno-target-align -Wl,--size-opt -Wa,windowed.s"
         " -fno-caller-saves --param=max-inline-functions-called-once-insns=250"
-        " -fno-tree-loop-optimize -fno-thread-jumps -fno-ssa-phiopt -fno-guess-branch-probability",
+        " -fno-tree-loop-optimize -fno-thread-jumps -fno-ssa-phiopt"
+        " -freorder-blocks -fweb -frename-registers -flive-range-shrinkage"
+        " --param=logical-op-non-short-circuit=0",
     ),
     "rv32imc": Target(
         11,

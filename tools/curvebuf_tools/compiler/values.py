@@ -244,7 +244,8 @@ class Values:
         steps: list[str] = []
         items = self.unpack(value, len(kind.items), steps)
         items = [self.convert(item, wanted) for item, wanted in zip(items, kind.items, strict=True)]
-        made = self.combine(lambda *parts: f"(({self.spell(kind)}){{{', '.join(parts)}}})", items, kind)
+        self.spell(kind)
+        made = self.combine(lambda *parts: kind.made(parts), items, kind)
         return Value(after(steps, made.c), kind, max(made.order, value.order))
 
     def unpack(self, value: Value, count: int, steps: list[str]) -> list[Value]:
@@ -255,7 +256,9 @@ class Values:
             items = [literal(item) for item in value.constant.value]
         elif isinstance(value.kind, kinds.Tuple):
             whole = self.hold(value, steps).c
-            items = [Value(f"{whole}.item{index}", kind) for index, kind in enumerate(value.kind.items)]
+            items = [
+                Value(value.kind.item(whole, index), kind) for index, kind in enumerate(value.kind.items)
+            ]
         else:
             name, boxed = self.temporary(), self.convert(value, OBJECT).c
             steps.append(f"Object {name}[{count}]; FIRMWARE(unpack_sequence)({boxed}, {count}, {name});")

@@ -105,8 +105,6 @@ def _imports(node: ast.AST, folder: str) -> Iterator[str]:
             yield base
             if not module or (resources.LIBRARY.parent / base).is_dir():
                 yield from (f"{base}/{alias.name}" for alias in aliases)
-        case ast.Call(ast.Name("_load"), [ast.Constant(str(module))]):
-            yield "curvebuf/" + module.replace(".", "/")
 
 
 @functools.cache

@@ -10,7 +10,6 @@ from ..fixed import rough_length
 from ..subset import (
     I32,
     U8,
-    Record,
     inline,
     load16,
     mul_shift,
@@ -18,12 +17,11 @@ from ..subset import (
     quotient,
     store16,
     swap16,
-    u8,
     view,
     wrapping_mul_add,
 )
 from .paint import blend_pixel, is_565, mix565, product
-from .target import Ramp, Target, pixel_index
+from .target import STRETCH, Ramp, Target, pixel_index
 
 # The header
 SPREAD = 0
@@ -41,13 +39,7 @@ REFLECT = 1
 # The upper channel has 15 bits and the lower 16. The first and last stop repeat their neighbours.
 STOP = 3
 
-STRETCH = 64
 BAYER = (1, 17, 5, 21, 25, 9, 29, 13, 7, 23, 3, 19, 31, 15, 27, 11)  # thresholds in 32nds of a level
-
-
-class Colours(Record):
-    def __init__(self) -> None:
-        self.pixels = u8(2 * STRETCH)
 
 
 def shade(target: Target, x: int, y: int, count: int, mask: U8, step: int) -> None:
@@ -171,18 +163,18 @@ def _dither(target: Target, pixels: U8, x: int, count: int) -> None:
     """Store RGB565 colours. Pixels four apart have one threshold, so each such set is a loop."""
     ramp = target.ramp
     for last in range(max(count - 4, 0), count):
-        threshold, steps = _threshold(target, x + last), x + last - ramp.start
-        red_blue = ramp.red_blue + ramp.red_blue_step * steps + threshold * (1 << 21 | 1 << 6)
-        green = ramp.alpha_green + ramp.alpha_green_step * steps + (threshold << 5)
-        _store_every_fourth(pixels, 2 * last, red_blue, wrapping_mul_add(green, 1 << 16, 0), ramp)
+        _store_every_fourth(pixels, last, ramp, x + last - ramp.start, _threshold(target, x + last))
     if not target.swapped:
         for at in range(count):
             store16(pixels, at, swap16(load16(pixels, at)))
 
 
 @noinline
-def _store_every_fourth(pixels: U8, at: int, red_blue: int, green: int, ramp: Ramp) -> None:
-    """From the byte `at` backwards, high byte first. Green is in the upper half of its word."""
+def _store_every_fourth(pixels: U8, at: int, ramp: Ramp, steps: int, threshold: int) -> None:
+    """From the pixel `at` backwards, high byte first. Green goes to the upper half of its word."""
+    red_blue = ramp.red_blue + ramp.red_blue_step * steps + threshold * (1 << 21 | 1 << 6)
+    green = wrapping_mul_add(ramp.alpha_green + ramp.alpha_green_step * steps + (threshold << 5), 1 << 16, 0)
+    at *= 2
     red_blue_step = wrapping_mul_add(ramp.red_blue_step, -4, 0)
     green_step = wrapping_mul_add(ramp.alpha_green_step, -4 << 16, 0)
     while True:
@@ -196,19 +188,30 @@ def _store_every_fourth(pixels: U8, at: int, red_blue: int, green: int, ramp: Ra
 
 @noinline
 def _blend(target: Target, x: int, count: int, mask: U8, step: int) -> None:
-    ramp, colours = target.ramp, Colours().pixels
+    ramp = target.ramp
     if target.coloured:
-        _dither(target, colours, x, count)
-    row = view(target.pixels, 2 * pixel_index(target, x, ramp.y)) if is_565(target) else None
+        _dither(target, ramp.colours, x, count)
+    word = ramp.alpha_green + ramp.alpha_green_step * (x - ramp.start)
+    if is_565(target):
+        _blend_565(target, view(target.pixels, 2 * pixel_index(target, x, ramp.y)), word, count, mask, step)
+        return
     for at in range(count):
-        word = ramp.alpha_green + ramp.alpha_green_step * (x + at - ramp.start)
-        opacity, colour = word >> 23, load16(colours, at)
-        if mask[at * step] & target.alpha < 255:
-            opacity = product(product(mask[at * step], target.alpha), opacity)
-        if row is not None:
-            store16(row, at, mix565(load16(row, at), colour, opacity, target.swapped))
-            continue
+        colour = load16(ramp.colours, at)
         if not target.coloured:
             threshold = 16 if target.bits == 8 else _threshold(target, x + at)
             colour = (word & 65535) + (threshold << 11 >> target.bits) >> 16 - target.bits
-        blend_pixel(target, x + at, ramp.y, colour ^ -target.foreign, opacity)
+        blend_pixel(target, x + at, ramp.y, colour ^ -target.foreign, _faded(target, word, mask[at * step]))
+        word = wrapping_mul_add(ramp.alpha_green_step, 1, word)
+
+
+@noinline
+def _blend_565(target: Target, row: U8, word: int, count: int, mask: U8, step: int) -> None:
+    for at in range(count):
+        opacity = word >> 23 if mask[0] & target.alpha == 255 else _faded(target, word, mask[0])
+        store16(row, at, mix565(load16(row, at), load16(target.ramp.colours, at), opacity, target.swapped))
+        word, mask = wrapping_mul_add(target.ramp.alpha_green_step, 1, word), view(mask, step)
+
+
+def _faded(target: Target, word: int, coverage: int) -> int:
+    """The opacity of a pixel of the gradient."""
+    return product(product(coverage, target.alpha), word >> 23)

@@ -34,18 +34,18 @@ def prepare_blends(target: Target) -> None:
 
 
 @noinline
-def _blend_anew(target: Target, old: int, opacity: int) -> int:
-    blend = view(target.blends, (opacity + 2) >> 2 << 2)
+def _blend_anew(target: Target, old: int, steps: int) -> int:
+    blend = view(target.blends, 4 * steps)
     store16(blend, 0, old)
-    store16(blend, 1, mix565(old, target.colour, opacity, target.swapped))
+    store16(blend, 1, mix565(old, target.colour, 4 * steps, target.swapped))
     return load16(blend, 1)
 
 
 @inline
-def blend565(target: Target, old: int, opacity: int) -> int:
-    """`mix565` with the target's colour."""
-    blend = view(target.blends, (opacity + 2) >> 2 << 2)
-    return load16(blend, 1) if load16(blend, 0) == old else _blend_anew(target, old, opacity)
+def blend565(target: Target, old: int, steps: int) -> int:
+    """`mix565` with the target's colour, by so many 64ths."""
+    blend = view(target.blends, 4 * steps)
+    return load16(blend, 1) if load16(blend, 0) == old else _blend_anew(target, old, steps)
 
 
 @inline
@@ -94,7 +94,7 @@ def _paint_565(target: Target, start: int, count: int, mask: U8, step: int) -> N
     for index in range(start, start + count):
         if mask[0]:
             opacity = mask[0] if target.alpha == 255 else product(mask[0], target.alpha)
-            colour = blend565(target, load16(target.pixels, index), opacity)
+            colour = blend565(target, load16(target.pixels, index), (opacity + 2) >> 2)
             store16(target.pixels, index, colour)
         mask = view(mask, step)
 

@@ -11,6 +11,8 @@ GS8 = 6
 DEPTHS = (1, 16, 4, 1, 1, 2, 8)
 FLIPS = (0, 0, 4, 7, 0, 0, 0)
 
+STRETCH = 64  # the most pixels in a ramp
+
 
 class Ramp(Record):
     """The stretch of a row that a gradient last worked out: its colour's two words, and their steps."""
@@ -28,7 +30,8 @@ class Ramp(Record):
     known: int = 0  # a bit for each of `positions`
 
     def __init__(self) -> None:
-        self.positions = i32(9)  # of every eighth pixel of its 64, in a radial gradient
+        self.positions = i32(9)  # of every eighth pixel, in a radial gradient
+        self.colours = u8(2 * STRETCH)  # in RGB565, while they await blending
 
 
 class Target(Record):
@@ -48,6 +51,7 @@ class Target(Record):
     origin_x: int = 0  # where on the screen the buffer starts
     origin_y: int = 0
     colour: int = 0
+    blends: U8 = None  # for each step of opacity, the last RGB565 pixel blended, and its result
     blended: int = 0  # the colour of `blends`
     gradient: I32 = None  # in place of the colour
     driver: Object = None  # in place of the pixels: see `_runs.Runs`
@@ -56,7 +60,6 @@ class Target(Record):
         self.window = Box()
         self.ramp = Ramp()
         self.level = u8(4)  # the mask of a span
-        self.blends = u8(4 * 65)  # for each step of opacity, the last RGB565 pixel blended, and its result
 
 
 def set_format(target: Target, format: int, swapped: bool) -> None:
@@ -64,6 +67,8 @@ def set_format(target: Target, format: int, swapped: bool) -> None:
     target.bits = DEPTHS[format]
     target.flip = FLIPS[format]
     target.swapped = swapped
+    if format == RGB565:
+        target.blends = u8(4 * 65)
 
 
 def set_gradient(target: Target, gradient: I32) -> None:

@@ -20,7 +20,8 @@ def scan(raster: Raster) -> None:
         if raster.owed is not None:
             raster.gaps[column] = raster.owed[column] = 0
     raster.used = True
-    prepare_blends(raster.target)
+    if raster.direct:
+        prepare_blends(raster.target)
     waiting: Chain | None = None
     for at in range(raster.chain_count):
         waiting = _insert(waiting, raster.chains[at])
@@ -215,16 +216,17 @@ def _paint_any(raster: Raster, start: int, end: int, stop: int) -> None:
 @noinline
 def _paint_565(raster: Raster, start: int, end: int, stop: int) -> None:
     """The same pixels, with no mask between."""
-    target = raster.target
+    target, cover = raster.target, raster.cover
     while True:
-        level = raster.cover = raster.cover + raster.cells[start]
+        cover += raster.cells[start]
         raster.cells[start] = 0
-        level = _level(level)
         if start == end:
             break
-        colour = blend565(target, load16(raster.row, start), level)
+        steps = (((cover - (cover >> 8)) >> 15) + 5) >> 3  # its level, in 64ths
+        colour = blend565(target, load16(raster.row, start), steps)
         store16(raster.row, start, colour)
         start += 1
+    raster.cover, level = cover, _level(cover)
     if level == 255:
         fill16(raster.row, end, stop - end, target.colour)
     elif level and end < stop:
