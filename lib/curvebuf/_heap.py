@@ -7,7 +7,8 @@ from ._compat import const
 _ROOM_FREE = const(32 * 1024)  # what a whole frame must leave of the free heap
 _ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
 _LARGE = const(64 * 1024)  # if the frame is larger than this
-_ROOM_BESIDE_BAND = const(56 * 1024)  # for code that loads later, and its scratch
+_FIRST_BAND = const(7680)  # until a picture has shown what the program needs
+_ROOM_BESIDE_BAND = const(32 * 1024)
 _SMALL = const(200_000)
 _OFTEN = const(3072)  # bytes between collections
 
@@ -27,7 +28,13 @@ def _buffer_size(frame: int) -> int:
         and (frame <= _LARGE or left + gc.mem_alloc() >= _ROOM_IN_ALL)
     ):
         return frame
-    return max(free // 8, min((free - _ROOM_BESIDE_BAND) // 2, free // 4))
+    return min(free // 8, _FIRST_BAND)
+
+
+def spare_for_band() -> int:
+    """What a band may take once the drawing code is loaded."""
+    free = free_bytes()
+    return min((free - _ROOM_BESIDE_BAND) // 2, free // 3)
 
 
 def allocate(frame: int, row: int, limit: "int | None") -> bytearray:

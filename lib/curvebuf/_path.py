@@ -17,7 +17,7 @@ _CUBIC = const(3)
 _CLOSE = const(4)
 _CONIC = const(5)
 
-_NAMES = ("x1", "y1", "x2", "y2")
+_NAMES = ("x1", "y1", "x2", "y2", "x", "y")
 
 
 def _identity() -> "Any":
@@ -49,10 +49,12 @@ class Path:
         stream = self._stream
         if verb != _MOVE and not stream:
             raise ValueError("a path must start with move_to")
-        segment = [verb]
-        for value, name in zip(values, _NAMES[: len(values) - 2] + ("x", "y")):
-            segment.append(round(number(value, name) * 65536))
-        stream.extend(array("i", segment))
+        count = len(values)
+        for at in range(count):
+            number(values[at], _NAMES[at if at < count - 2 else at - count])
+        stream.append(verb)
+        for value in values:
+            stream.append(round(value * 65536))
         self._here = self._start if verb == _CLOSE else len(stream) - 2
         if verb == _MOVE:
             self._start = self._here

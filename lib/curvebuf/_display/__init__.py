@@ -9,7 +9,7 @@ from array import array
 from .._canvas import Canvas
 from .._check import number
 from .._compat import const
-from .._heap import Tidy, allocate, free_bytes
+from .._heap import Tidy, allocate, free_bytes, spare_for_band
 from .._kernels.core import bind
 from .._kernels.redraw import Changes, begin, end, leave, new_history, paint_frame
 
@@ -24,9 +24,7 @@ if TYPE_CHECKING:
 
 _RGB565 = const(1)
 _AREA_BYTES = const(196)  # of the kernels' list of rectangles
-_ROOM_AFTERWARDS = const(
-    20 * 1024
-)  # what a whole frame must leave once the first picture has loaded its code
+_ROOM_AFTERWARDS = const(20 * 1024)  # what a whole frame must leave after the first picture
 _SHORT = const(32 * 1024)  # with more free than this, a MemoryError was not for want of room
 _LEAST_TO_SHRINK = const(8 * 1024)
 _LEAST_BUDGET = const(1024)
@@ -70,7 +68,7 @@ class Display(Canvas, Changes):
         super().__init__(None, width, height, format)
         self._wiring = wiring
         self.rotation = rotation
-        self._may_shrink = buffer_size is None
+        self._may_resize = buffer_size is None
         # Each is a count of rectangles, and then their sides. `changes.history` says what they mean.
         self._changed, self._stale, self._pending = [array("i", bytearray(_AREA_BYTES)) for _ in range(3)]
         self._keep(max(6144, min(free_bytes() // 6, 32000)))
@@ -101,6 +99,7 @@ class Display(Canvas, Changes):
             with Tidy():
                 self._compose(draw, region, background)
                 self._flush()
+                self._grow()
         else:
             self._compose(draw, region, background)
             self._flush()
@@ -111,6 +110,7 @@ class Display(Canvas, Changes):
             with Tidy():
                 self._compose(draw, region, background)
                 await self._flush_async()
+                self._grow()
         else:
             self._compose(draw, region, background)
             await self._flush_async()
@@ -193,24 +193,36 @@ class Display(Canvas, Changes):
     def _shrink(self) -> bool:
         """Give the heap most of the buffer; or as a last resort, the commands. False if it gets neither."""
         size, bands = len(self._store), self._bands
-        if not self._may_shrink or size < _LEAST_TO_SHRINK:
+        if not self._may_resize or size < _LEAST_TO_SHRINK:
             if not bands or self._budget == _LEAST_BUDGET or free_bytes() > _SHORT:
                 return False
             self._keep(_LEAST_BUDGET)
             return True
-        if bands:
-            bands.buffers = None
-        else:
+        if not bands:
             self._flush()
             self._touch(*self._screen)
+        self._resize(size // (3 if bands else 8))
+        return True
+
+    def _grow(self) -> None:
+        """The first picture has loaded its code, so the first band may give way to a larger one."""
+        if self.banded and self._may_resize and not self._bands.unsent:
+            size = min(spare_for_band(), self.width * self.height)
+            if size > len(self._store) * 3 // 2:
+                self._resize(size)
+
+    def _resize(self, size: int) -> None:
+        """Go on in bands of at most this many bytes."""
+        bands = self._bands
+        if bands:
+            bands.buffers = None
         self._store = None
         self._arrange(False)
         gc.collect()
-        self._store = allocate(size, 2 * self.width, size // (3 if bands else 8))
+        self._store = allocate(size, 2 * self.width, size)
         self._arrange(True)
         if bands:
             self._bands.layers, self._bands.unsent = bands.layers, bands.unsent
-        return True
 
     def _capture(self, emit: "Callable[[int, int, Any], object]") -> None:
         """Call `emit(y, rows, buffer)` for the frame or for each band, for `curvebuf screenshot`."""

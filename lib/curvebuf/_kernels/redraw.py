@@ -4,7 +4,18 @@ from .boxes import FAR, Box, holds, overlap, set_box
 from .calls.style import raw_colour
 from .changes.areas import add_box, last_box, move_boxes
 from .changes.history import DRAWN, DROPPED, KEPT, History
-from .changes.marks import OPENS, Marks, add_mark, compare, mark_command, mix, mix_box, mix_words, style_hash
+from .changes.marks import (
+    OPENS,
+    Marks,
+    add_mark,
+    compare,
+    make_room,
+    mark_command,
+    mix,
+    mix_box,
+    mix_words,
+    style_hash,
+)
 from .changes.sending import send_rectangle
 from .commands import SCROLL, STOCK, Command, clear_list, keep_command, new_list
 from .pixels.target import write_box
@@ -149,6 +160,7 @@ def end(history: History) -> None:
     history.expected = history.total
     if history.read and history.fate == DROPPED:  # what it goes on to draw may differ from band to band
         _mark_screen(history, history.frames)
+    make_room(history.old, history.new.capacity)  # for the next frame, in one step
     compare(history.old, history.new, history.pending)
     history.old, history.new = history.new, history.old
     move_boxes(history.stale, history.pending)

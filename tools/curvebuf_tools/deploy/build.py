@@ -84,6 +84,8 @@ def compile_module(name: str, source: bytes, build: Build) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "module.py").write_bytes(source)
         command = [program, "-s", name, *([f"-march={build.arch}"] if build.arch else []), "module.py"]
+        if name.partition(".")[0] == "curvebuf" and not name.endswith(".py"):
+            command.insert(1, "-O3")  # The library's line numbers would take 2 KiB of heap.
         try:
             done = subprocess.run(
                 command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace", timeout=_LIMIT

@@ -52,6 +52,14 @@ def style_hash(words: I32, command: Command) -> int:
     return mix_words(hash, words, command.first, command.geometry)
 
 
+def make_room(marks: Marks, capacity: int) -> None:
+    if capacity > marks.capacity:
+        words = i32(capacity)
+        for at in range(marks.used):
+            words[at] = marks.words[at]
+        marks.words, marks.capacity = words, capacity
+
+
 def add_mark(marks: Marks, hash: int, box: Box, within: Box) -> None:
     """Mark the part of a box that is within another."""
     part = Box()
@@ -66,11 +74,7 @@ def add_mark(marks: Marks, hash: int, box: Box, within: Box) -> None:
         part.right, part.bottom = max(part.right, last[2] & 65535), max(part.bottom, last[2] >> 16 & 16383)
         marks.opens = last[2] & OPENS
     elif marks.used == marks.capacity:
-        words = i32(marks.used + 144)
-        for at in range(marks.used):
-            words[at] = marks.words[at]
-        marks.words = words
-        marks.capacity += 144
+        make_room(marks, marks.capacity + 144)
     mark = view(marks.words, marks.used)
     mark[0], mark[1], mark[2] = hash, part.left | part.top << 16, part.right | part.bottom << 16 | marks.opens
     marks.used += 3

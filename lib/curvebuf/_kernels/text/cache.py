@@ -10,6 +10,7 @@ from ..subset import U8, Record, fill8, load16, store16, u8
 CHAINS = 32
 HEAD = 10  # bytes before an entry: where the next in its chain is, and its keys
 PATIENCE = 200
+FIRST_SIZE = 8192  # and it grows in few steps, since each leaves a hole in the heap
 
 
 class Cache(Record):
