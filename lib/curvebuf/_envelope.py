@@ -3,6 +3,8 @@
 import struct
 from io import BytesIO
 
+from ._heap import Tidy
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -29,7 +31,8 @@ def unwrap(source: "Any", magic: bytes, kind: str) -> "tuple[Any, str, int]":
         file, name = BytesIO(source), "the data"  # This makes no copy of a bytes object.
     elif isinstance(source, str) or hasattr(source, "__fspath__"):
         name = str(source)
-        file = open(name, "rb")
+        with Tidy():  # so that each file takes the room that the last one's buffers left
+            file = open(name, "rb")
     else:
         raise damaged(None)
     try:

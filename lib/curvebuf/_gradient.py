@@ -16,7 +16,7 @@ class _Gradient:
 
     def __init__(self, rows: "Any", stops: "Any", spread: str, transform: "Any") -> None:
         self._spread = choice(spread, "spread", "pad", "reflect", "repeat")
-        self._rows = moved(rows, six(transform))
+        self._rows = rows if rows and transform is None else moved(rows, six(transform))
         self._stops = []
         self._shortest = 65536  # of the ramps
         offset: float = 0

@@ -17,7 +17,9 @@ _CUBIC = const(3)
 _CLOSE = const(4)
 _CONIC = const(5)
 
-_NAMES = ("x1", "y1", "x2", "y2", "x", "y")
+
+def _fixed(value: float, name: str) -> int:
+    return round(number(value, name) * 65536)
 
 
 def _identity() -> "Any":
@@ -45,38 +47,36 @@ class Path:
         parse(text, path)
         return path
 
-    def _add(self, verb: int, values: "Any") -> "Path":
-        stream = self._stream
-        if verb != _MOVE and not stream:
-            raise ValueError("a path must start with move_to")
-        count = len(values)
-        for at in range(count):
-            number(values[at], _NAMES[at if at < count - 2 else at - count])
-        stream.append(verb)
-        for value in values:
-            stream.append(round(value * 65536))
-        self._here = self._start if verb == _CLOSE else len(stream) - 2
+    def _add(self, *segment: int) -> "Path":
+        """A verb and its numbers."""
+        stream, verb = self._stream, segment[0]
         if verb == _MOVE:
-            self._start = self._here
+            self._start = len(stream) + 1
+        elif not stream:
+            raise ValueError("a path must start with move_to")
+        stream.extend(array("i", segment))
+        self._here = self._start if verb == _CLOSE else len(stream) - 2
         return self
 
     def move_to(self, x: float, y: float) -> "Path":
         """Start a subpath."""
-        return self._add(_MOVE, (x, y))
+        return self._add(_MOVE, _fixed(x, "x"), _fixed(y, "y"))
 
     def line_to(self, x: float, y: float) -> "Path":
-        return self._add(_LINE, (x, y))
+        return self._add(_LINE, _fixed(x, "x"), _fixed(y, "y"))
 
     def quad_to(self, x1: float, y1: float, x: float, y: float) -> "Path":
-        return self._add(_QUAD, (x1, y1, x, y))
+        return self._add(_QUAD, _fixed(x1, "x1"), _fixed(y1, "y1"), _fixed(x, "x"), _fixed(y, "y"))
 
     def cubic_to(self, x1: float, y1: float, x2: float, y2: float, x: float, y: float) -> "Path":
-        return self._add(_CUBIC, (x1, y1, x2, y2, x, y))
+        x1, y1, x2, y2 = _fixed(x1, "x1"), _fixed(y1, "y1"), _fixed(x2, "x2"), _fixed(y2, "y2")
+        return self._add(_CUBIC, x1, y1, x2, y2, _fixed(x, "x"), _fixed(y, "y"))
 
     def conic_to(self, x1: float, y1: float, x: float, y: float, w: float) -> "Path":
         """A rational quadratic whose control point has the weight `w`."""
-        fixed = round(weight(w, "w") * 0x400000)
-        self._add(_CONIC, (x1, y1, x, y))._stream.append(fixed)
+        w = round(weight(w, "w") * 0x400000)
+        self._add(_CONIC, _fixed(x1, "x1"), _fixed(y1, "y1"), _fixed(x, "x"), _fixed(y, "y"))
+        self._stream.append(w)
         return self
 
     def arc_to(
@@ -90,7 +90,7 @@ class Path:
 
     def close(self) -> "Path":
         """Join the subpath to its start, where the next segment also begins."""
-        return self._add(_CLOSE, ())
+        return self._add(_CLOSE)
 
     def transformed(self, transform: "Any") -> "Path":
         """A copy with every point transformed. Unlike `transform=`, this leaves strokes their width."""

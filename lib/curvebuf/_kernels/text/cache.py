@@ -50,7 +50,7 @@ def make_room(cache: Cache, length: int) -> int:
         fill8(cache.chains, 0, 2 * CHAINS, 0)
     end = cache.used + HEAD + length
     if end > cache.size:
-        size = min(max(end + 1, 2 * cache.size, 1024), cache.limit)  # `keep` pads to a halfword
+        size = min(max(end + 1, 4 * cache.size, FIRST_SIZE), cache.limit)  # `keep` pads to a halfword
         buffer = spare_buffer(size)
         if buffer is None:
             cache.limit = cache.size
