@@ -36,7 +36,7 @@ class Drawing:
         self._sheet, width, height, paints = open_sheet(reader, self._serial)
         self.aspect = width / height
         if paints & _GRADIENTS:
-            from ._painter import check_gradients
+            from ._paints import check_gradients
 
             check_gradients(self, name)
 

@@ -7,7 +7,7 @@ lighter or darker than they are. What lies on what is found once, from a small r
 from ._canvas import Canvas
 from ._compat import const
 from ._kernels.assets import open_reader, open_sheet
-from ._painter import shapes
+from ._paints import shapes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,6 +6,7 @@ from .._check import finite, nearest, number
 from .._compat import const
 from .._kernels.rare import CLOSE, END, LINE, MOVE, begin_implicit, finish_implicit, retrace
 from ..geometry._exact import bits, common_factor, integers
+from . import survey  # noqa: F401 (before route, since each import within an import takes stack)
 from .route import Curve
 
 TYPE_CHECKING = False

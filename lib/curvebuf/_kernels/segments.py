@@ -99,7 +99,7 @@ def next_segment(path: Segments) -> int:
         elif verb <= OVAL:
             _read_round(path, numbers)
         else:
-            from .figures import read_spline
+            from .splining import read_spline
 
             read_spline(path, numbers)
     return path.kind

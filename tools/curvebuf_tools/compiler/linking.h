@@ -82,7 +82,9 @@ struct Unit {
     X(20, 2, Object, rt_item, Object, Object) \
     X(21, 1, Object, rt_allocate, int) \
     X(22, 1, void *, rt_buffer, Object) \
-    X(23, 2, int, rt_divide, int, int)
+    X(23, 2, int, rt_divide, int, int) \
+    X(24, 2, Object, rt_call, const Object *, size_t) \
+    X(25, 3, Object, rt_binary, Object, Object, int)
 
 #define AS_ENTRY(index, words, result, name, ...) name,
 #define AS_PROTOTYPE(index, words, result, name, ...) HELPER result name(__VA_ARGS__);

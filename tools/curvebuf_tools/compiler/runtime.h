@@ -85,8 +85,6 @@ static INLINE void rt_store16(uint8_t *data, int index, int value) { ((uint16_t 
 
 /* Objects */
 
-HELPER Object rt_call(const Object *items, size_t counts) { return FIRMWARE(call)(items[0], counts, items + 1); }
-
 /* `items` holds the object, a gap and the arguments. */
 HELPER Object rt_method(Object *items, int name, size_t positional, size_t keywords) {
     FIRMWARE(load_method)(items[0], NAMES[name], items);
@@ -101,7 +99,6 @@ HELPER Object rt_method2(Object self, int name, Object a, Object b) {
 HELPER Object rt_attribute(Object self, int name) { return FIRMWARE(load_attr)(self, NAMES[name]); }
 HELPER void rt_set_attribute(Object self, int name, Object value) { FIRMWARE(store_attr)(self, NAMES[name], value); }
 HELPER void rt_set_item(Object self, Object index, Object value) { FIRMWARE(subscript)(self, index, value); }
-HELPER Object rt_binary(Object a, Object b, int op) { return FIRMWARE(binary_op)(op, a, b); }
 HELPER Object rt_import(int name) { return FIRMWARE(import_name)(NAMES[name], TRUE, SMALL(0)); }
 HELPER Object rt_import_from(Object module, int name) { return FIRMWARE(import_from)(module, NAMES[name]); }
 

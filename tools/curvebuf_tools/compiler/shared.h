@@ -70,6 +70,8 @@ HELPER void rt_fill8(uint8_t *data, int index, int count, int value) {
 
 /* Objects */
 
+HELPER Object rt_binary(Object a, Object b, int op) { return FIRMWARE(binary_op)(op, a, b); }
+HELPER Object rt_call(const Object *items, size_t counts) { return FIRMWARE(call)(items[0], counts, items + 1); }
 HELPER Object rt_call1(Object callee, Object a) { return FIRMWARE(call)(callee, 1, &a); }
 HELPER Object rt_call2(Object callee, Object a, Object b) { return FIRMWARE(call)(callee, 2, (Object[]){a, b}); }
 HELPER Object rt_call3(Object callee, Object a, Object b, Object c) {

@@ -26,6 +26,7 @@ _USED_WITH = {
     "parts": ("submit_stock", "record"),
     "pictures": ("Picture",),
     "rare": ("implicit", "method"),
+    "splining": ("quad_spline", "cubic_spline"),
     "redraw": ("Display", "open_display", "new_history", "record"),
 }
 

@@ -1,6 +1,7 @@
 """The methods of `Canvas` that take a font, a drawing or a picture. Their code loads on first use."""
 
 from ..subset import Object
+from .numbers import fault
 from .rectangles import Rectangles
 
 
@@ -13,7 +14,10 @@ def _draw_picture(
     c: Object,
     alpha: Object = 255,
     keep_aspect: Object = False,
+    **unknown: Object,
 ) -> None:
+    for key in unknown:
+        raise fault(None, key, "draw")
     picture._draw(canvas, x, y, size, c, alpha=alpha, keep_aspect=keep_aspect)
 
 

@@ -1,11 +1,11 @@
 """The methods of `Canvas` that many programs never call."""
 
-from ..commands import OUTLINE, ROUND, put
-from ..segments import CONIC, CUBIC_SPLINE, QUAD_SPLINE, RATIONAL
+from ..commands import OUTLINE, put
+from ..segments import CONIC, RATIONAL
 from ..subset import Object
 from .paths import coordinate, finish, put_bezier, put_point, read_point
 from .style import begin, set_style
-from .unusual import put_leaning, put_pie, put_spline, put_turned, read_weight
+from .unusual import put_leaning, put_pie, put_turned, read_weight
 
 
 class Figures:
@@ -95,25 +95,4 @@ class Figures:
         set_style(stage, "pie", **style)
         across, down = read_point(stage, x, y)
         put_pie(stage, across, down, coordinate(stage, r, "r", 0), start, end, f)
-        finish(stage)
-
-    def quad_spline(
-        self, points: Object, c: Object, *, through: bool = True, closed: bool = False, **style: Object
-    ) -> None:
-        """Quadratics that join smoothly, through the points or with them as corners."""
-        stage = begin(self, OUTLINE, c)
-        set_style(stage, "quad_spline", **style)
-        stage.commands.spare.join = ROUND
-        put_spline(stage, points, QUAD_SPLINE, through, closed, "natural")
-        finish(stage)
-
-    def cubic_spline(
-        self, points: Object, c: Object, *, through: bool = True, closed: bool = False, ends: str = "natural",
-        **style: Object,
-    ) -> None:  # fmt: skip
-        """Cubics that join smoothly, with "natural", "clamped" or "open" ends."""
-        stage = begin(self, OUTLINE, c)
-        set_style(stage, "cubic_spline", **style)
-        stage.commands.spare.join = ROUND
-        put_spline(stage, points, CUBIC_SPLINE, through, closed, ends)
         finish(stage)

@@ -21,6 +21,7 @@ from .paths import (
     without_corners,
 )
 from .rounds import put_ellipse, put_open_arc, put_round_rect
+from .splines import Splines
 from .style import begin, read_alpha, set_style
 
 LINE_LIMIT = 70000 * PIXEL  # beyond this, a line is first cut short in long integers
@@ -39,7 +40,7 @@ def _put_line(stage: Stage, x0: Object, y0: Object, x1: Object, y1: Object) -> N
     without_corners(stage)
 
 
-class Shapes(Assets, Figures):
+class Shapes(Assets, Figures, Splines):
     """Every shape takes the keywords of `set_style`. The first six also take them by position."""
 
     def line(

@@ -1,16 +1,15 @@
 """Writes the paths and pens that many programs never need."""
 
-from ..._check import choice, finite, mistyped, weight
-from ..commands import HAIRLINE, ROUND, SKEWED, Command, put, reserve
+from ..._check import finite, mistyped, weight
+from ..commands import HAIRLINE, ROUND, SKEWED, Command, put
 from ..curves import WEIGHT
 from ..dashes import period
 from ..fixed import QUARTER_TURN, TURN, direction, fraction, length, times
-from ..segments import CLOSE, CUBIC_SPLINE, LINE, MOVE, QUAD_SPLINE
-from ..splines import CLAMPED, CLOSED, MIRRORED, NATURAL, solve_spline, spline_joint
+from ..segments import LINE, MOVE
 from ..stage import Stage
-from ..subset import I32, Object, view
+from ..subset import Object
 from .numbers import read_angles, scaled
-from .paths import coordinate, point_list, put_step, read_points
+from .paths import coordinate, put_step
 from .rounds import close_shape, keeps_order, put_arc, put_ellipse, put_oval
 
 
@@ -78,44 +77,6 @@ def put_pie(stage: Stage, x: int, y: int, r: int, start: Object, end: Object, fi
     put_step(stage, MOVE, x, y)
     put_arc(stage, LINE, x, y, r, first, sweep)
     close_shape(stage, filled, False, ROUND)
-
-
-def put_spline(stage: Stage, points: Object, verb: int, through: bool, closed: bool, ends: str) -> None:
-    """The corners go after a move and the verb, with room for one before them and three after."""
-    condition: int = choice(ends, "ends", "natural", "clamped", "open")
-    trimmed = condition == 2 and not closed
-    points = point_list(points, 4 if trimmed else 2)
-    count: int = len(points)
-    if count == 2 and not closed:
-        verb = CUBIC_SPLINE
-    cubic = verb == CUBIC_SPLINE
-    out = reserve(stage.commands, 4 * count + 12)
-    corners = view(out, 6 if cubic and not trimmed else 4)
-    given = view(out, 2 * count + 12)
-    read_points(stage, points, given)
-    rule = CLOSED if closed else MIRRORED if not cubic else CLAMPED if condition == 1 else NATURAL
-    solve_spline(given, corners, count, (4 if cubic else 6) if through else 0, rule)
-
-    last = 2 * count
-    if closed:
-        for at in range(4):
-            corners[last + at] = corners[at]
-    if cubic and not trimmed:
-        for axis in range(2):
-            out[4 + axis] = _beyond(corners, axis, axis + 2, rule) if not closed else corners[last - 2 + axis]
-            if not closed:
-                corners[last + axis] = _beyond(corners, last - 2 + axis, last - 4 + axis, rule)
-    pieces = count if closed else count - 3 if trimmed else count - 1 if cubic else count - 2
-    out[0], out[1], out[2] = MOVE, spline_joint(verb, view(out, 4)), spline_joint(verb, view(out, 5))
-    out[3] = verb | (pieces - 1) << 4
-    end = 2 * pieces + (8 if verb == QUAD_SPLINE else 10)
-    out[end] = CLOSE
-    stage.commands.spare.end += end + closed
-
-
-def _beyond(corners: I32, end: int, inner: int, rule: int) -> int:
-    """The corner past a cubic spline's end: a mirror's image for no velocity, in line for no curvature."""
-    return corners[inner] if rule == CLAMPED else 2 * corners[end] - corners[inner]
 
 
 def put_far_line(stage: Stage, x0: Object, y0: Object, x1: Object, y1: Object) -> None:

@@ -10,7 +10,6 @@ INDEX = 33
 ENTRY = 8
 STEM = 5
 NEARBY = 32  # entries of the index that one read brings
-PROBES = 8
 
 
 class Glyph(Record):
@@ -53,7 +52,7 @@ def open_face(reader: Reader, cache: int, serial: int) -> Object:
     face.count = read_u32(reader)
     require(reader, 256 <= face.em <= 16384 and 0 < face.count <= (reader.size - 41) // 20)
     require(reader, abs(face.ascent) | abs(face.descent) | abs(face.pitch) < 16 * face.em)
-    face.slots = 24 + (cache >> 7)
+    face.slots = 24 + cache // 200
     face.glyphs = records(Glyph, face.slots)
     face.masks.limit, face.kernings.limit = cache & -2, 384 + (cache >> 4 & -2)
     return handle
@@ -108,7 +107,7 @@ def has_glyph(font: Object, code: int) -> bool:
 def find_glyph(font: Object, face: Face, code: int) -> Glyph:
     """A character's glyph, which the next search may replace."""
     slot = home = code % face.slots
-    for _ in range(PROBES):
+    for _ in range(face.slots):
         glyph = face.glyphs[slot]
         if glyph.key == code + 1:
             return glyph
