@@ -127,7 +127,9 @@ class Canvas(Shapes):
 
     def rgb(self, r: float, g: float, b: float) -> int:
         """The raw pixel value nearest to a colour whose parts run from 0 to 255."""
-        r, g, b = int(number(r, "r", 0, 255)), int(number(g, "g", 0, 255)), int(number(b, "b", 0, 255))
+        r = int(number(r, "r", 0, 255))
+        g = int(number(g, "g", 0, 255))
+        b = int(number(b, "b", 0, 255))
         if self._inks:
             return self._inks.rgb(r, g, b)
         if self.format != _RGB565:

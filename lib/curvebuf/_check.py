@@ -16,6 +16,13 @@ def finite(value: float, name: str) -> float:
 
 def number(value: float, name: str, low: float = -32767, high: float = 32767) -> float:
     """`value`, which must lie from `low` to `high`."""
+    if (type(value) is int or type(value) is float) and low <= value <= high:
+        return value
+    return _unusual(value, name, low, high)
+
+
+def _unusual(value: float, name: str, low: float, high: float) -> float:
+    """Apart from `number`, whose frame then fits on MicroPython's stack and not the heap."""
     try:
         if low <= value <= high:
             return value

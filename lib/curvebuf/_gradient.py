@@ -25,7 +25,7 @@ class _Gradient:
                 raise mistyped(stop, "each of stops", "(offset, colour) or (offset, colour, alpha)")
             offset, colour, alpha = number(stop[0], "an offset in stops", offset, 1), stop[1], 255
             if not isinstance(colour, int):
-                colour = [_level(part) for part in items(colour, "a colour in stops", "(r, g, b)", 3)]
+                colour = tuple(map(_level, items(colour, "a colour in stops", "(r, g, b)", 3)))
             self._stops.append((round(offset * 65536), colour, _level(stop[2]) if len(stop) > 2 else alpha))
             if len(self._stops) > 1:
                 self._shortest = min(self._shortest, self._stops[-1][0] - self._stops[-2][0])

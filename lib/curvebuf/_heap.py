@@ -7,8 +7,9 @@ from ._compat import const
 _ROOM_FREE = const(32 * 1024)  # what a whole frame must leave of the free heap
 _ROOM_IN_ALL = const(104 * 1024)  # and of the entire heap, which does not depend on what was imported first,
 _LARGE = const(64 * 1024)  # if the frame is larger than this
-_FIRST_BAND = const(7680)  # until a picture has shown what the program needs
-_ROOM_BESIDE_BAND = const(32 * 1024)
+_LEAST_BAND = const(2560)
+_ROOM_AT_FIRST = const(108 * 1024)  # what a band leaves for code that has yet to load, caches and scratch
+_ROOM_LATER = const(26 * 1024)  # and once those have their place
 _SMALL = const(200_000)
 _OFTEN = const(3072)  # bytes between collections
 
@@ -28,13 +29,13 @@ def _buffer_size(frame: int) -> int:
         and (frame <= _LARGE or left + gc.mem_alloc() >= _ROOM_IN_ALL)
     ):
         return frame
-    return min(free // 8, _FIRST_BAND)
+    return max(_LEAST_BAND, min(free - _ROOM_AT_FIRST, free // 4))
 
 
 def spare_for_band() -> int:
     """What a band may take once the drawing code is loaded."""
     free = free_bytes()
-    return min((free - _ROOM_BESIDE_BAND) // 2, free // 3)
+    return min(free - _ROOM_LATER, free // 3)
 
 
 def allocate(frame: int, row: int, limit: "int | None") -> bytearray:

@@ -38,13 +38,14 @@ class Painter:
         """The words of the gradient at `at`, under the kernel's matrix. They live until the next call."""
         key = self._drawing._serial, at, current, matrix
         if key not in self._gradients:
-            from ._paints import gradient_at
+            from ._paints import read_gradient, read_paint
 
             if sum(len(words) for words in self._gradients.values()) > _MOST_WORDS:
                 self._gradients.clear()
             a, b, c, d, e, f, shift = matrix
             scale = 0.5 ** (shift - 4)
             transform = a * scale, b * scale, c * scale, d * scale, e / 4096, f / 4096
-            gradient = gradient_at(self._drawing, at, kind, current)
+            self._drawing._file.seek(at)
+            gradient = read_gradient(read_paint(self._drawing._file, kind), kind, current)
             self._gradients[key] = gradient._words(self._canvas, transform)
         return self._gradients[key]

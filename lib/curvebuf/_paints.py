@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _STOP = const(7)
 
 
-def _read_paint(file: "Any", kind: int) -> bytes:
+def read_paint(file: "Any", kind: int) -> bytes:
     if kind < 2:
         return file.read(3 * kind)
     start = file.read(26 if kind == 2 else 38)
@@ -26,7 +26,7 @@ def shapes(drawing: "Drawing") -> "Iterator[tuple[int, bytes, bytes, int]]":
     """For each shape: where its paint lies, its head, its paint, and the length of what is next read."""
     file, at = drawing._file, 18
     while file.seek(at) and (head := file.read(10)):
-        paint = _read_paint(file, head[0] & 3)
+        paint = read_paint(file, head[0] & 3)
         length = struct.unpack_from("<I", head, 6)[0]
         yield at + 10, head, paint, length
         at += 10 + len(paint) + length
@@ -36,12 +36,12 @@ def check_gradients(drawing: "Drawing", name: str) -> None:
     for _, head, paint, _ in shapes(drawing):
         if head[0] & 2:
             try:
-                _gradient(paint, head[0] & 3, 0)
+                read_gradient(paint, head[0] & 3, 0)
             except ValueError:
                 raise damaged(name)
 
 
-def _gradient(data: bytes, kind: int, current: int) -> "Any":
+def read_gradient(data: bytes, kind: int, current: int) -> "Any":
     """The gradient that a .cbd file spells so, in the drawing's units, with `current` for currentColor."""
     from ._gradient import LinearGradient, RadialGradient, moved
 
@@ -63,8 +63,3 @@ def _gradient(data: bytes, kind: int, current: int) -> "Any":
     # The units are far finer than pixels, so this matrix may be past the limits of `transform=`.
     gradient._rows = moved(gradient._rows, matrix)
     return gradient
-
-
-def gradient_at(drawing: "Drawing", at: int, kind: int, current: int) -> "Any":
-    drawing._file.seek(at)
-    return _gradient(_read_paint(drawing._file, kind), kind, current)

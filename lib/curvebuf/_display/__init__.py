@@ -252,24 +252,28 @@ class Display(Canvas, Changes):
             from .region import visible
 
             box = visible(region, box)
-        if not box:
-            return
-        layer = draw, box, background
-        first, self._unused = self._unused and not self._stale[0], False
-        if not self.banded:
-            try:
-                self._unfinished = layer
-                self._run(draw, box, background, False)
-                self._unfinished = None
-                if not (first and free_bytes() < _ROOM_AFTERWARDS and self._shrink()):
-                    return
-            except MemoryError:
-                if not self._shrink():
-                    raise
-        self._bands.add(layer)
+        if box:
+            layer = draw, box, background
+            if self.banded or not self._whole(layer):
+                self._unused = False
+                self._bands.add(layer)
 
-    def _run(self, draw: "Draw", window: "Box", background: int, again: bool) -> None:
+    def _whole(self, layer: "Layer") -> bool:
+        """Draw on the whole frame. False if that had to give way to bands."""
+        first = self._unused and not self._stale[0]
+        self._unused, self._unfinished = False, layer
+        try:
+            self._run(layer, False)
+        except MemoryError:
+            if not self._shrink():
+                raise
+            return False
+        self._unfinished = None
+        return not (first and free_bytes() < _ROOM_AFTERWARDS and self._shrink())
+
+    def _run(self, layer: "Layer", again: bool) -> None:
         """Run `draw`, to find what has changed, or `again` for the pixels of a window."""
+        draw, window, background = layer
         try:
             self._drawing = True
             begin(self._history, window, background, self._store if self.banded else None, again)

@@ -55,28 +55,41 @@ class Bands:
 
     def flush(self, once: bool) -> None:
         """Draw and send the first unsent layer, or its next piece. A function that fails is forgotten."""
-        display, layer, relay = self.display, self.unsent[0], None if once else self.relay
         try:
-            try:
-                if not self.recorded:
-                    display._run(layer[0], layer[1], layer[2], False)
-                self.recorded = not paint_bands(
-                    display._history, self, relay.send if relay else display._send, once
-                )
-                if not self.recorded:
-                    del self.unsent[0]
-            finally:
-                sending = display._buffer is not None
-                if relay:
-                    relay.finish()
-                display._rest()
-        except Exception as error:
-            self.recorded = False
-            if isinstance(error, MemoryError) and display._shrink():
-                return
-            if not sending:
-                self.forget(layer[0])
+            if not self.recorded:
+                self.display._run(self.unsent[0], False)
+            self.recorded = not paint_bands(self.display._history, self, once)
+        except MemoryError:
+            if not self._recover(True):
+                raise
+        except Exception:
+            self._recover(False)
             raise
+        except BaseException:
+            self.finish()
+            raise
+        else:
+            self.finish()
+            if not self.recorded:
+                del self.unsent[0]
+
+    def sender(self, once: bool) -> "Any":
+        return self.relay.send if self.relay and not once else self.display._send
+
+    def finish(self) -> None:
+        if self.relay:
+            self.relay.finish()
+        self.display._rest()
+
+    def _recover(self, short: bool) -> bool:
+        """After an error. True if the heap was `short`, and the display has now made room."""
+        sending, self.recorded = self.display._buffer is not None, False
+        self.finish()
+        if short and self.display._shrink():
+            return True
+        if not sending and self.unsent:
+            self.forget(self.unsent[0][0])
+        return False
 
     def forget(self, draw: "Draw") -> None:
         self.layers = [old for old in self.layers if old[0] is not draw]
@@ -84,4 +97,4 @@ class Bands:
 
     def run(self, window: "Box", again: bool) -> None:
         draw, _, background = self.unsent[0]
-        self.display._run(draw, window, background, again)
+        self.display._run((draw, window, background), again)

@@ -14,7 +14,7 @@ def capture(display: "Display", emit: "Callable[[int, int, Any], object]") -> No
     if not bands:
         if display._unfinished:
             try:
-                display._run(*display._unfinished + (False,))
+                display._run(display._unfinished, False)
             except Exception:  # it was an error in draw, not Ctrl-C, that cut it short
                 pass
         emit(0, display.height, display._store)
@@ -29,7 +29,7 @@ def capture(display: "Display", emit: "Callable[[int, int, Any], object]") -> No
             for draw, (left, top, right, bottom), background in [(id, band, 0)] + bands.layers:
                 top, bottom = max(top, y), min(bottom, band[3])
                 if top <= bottom:
-                    display._run(draw, (left, top, right, bottom), background, True)
+                    display._run((draw, (left, top, right, bottom), background), True)
             emit(y, band[3] - y + 1, buffer)
     finally:
         display._rest()

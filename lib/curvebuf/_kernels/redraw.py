@@ -185,12 +185,13 @@ def leave(history: History) -> bool:
     return failed
 
 
-def paint_bands(history: History, bands: Object, send: Object, once: bool) -> bool:
+def paint_bands(history: History, bands: Object, once: bool) -> bool:
     """Draw and send what is pending, in pieces that a buffer holds. Returns whether that is done.
 
     The display's `_buffer` is a piece's pixels while they are being sent, and otherwise None.
     """
     pending, display, buffers = history.pending, bands.display, bands.buffers
+    send = bands.sender(once)
     while pending[0]:
         box, buffer = last_box(pending), buffers[0]
         left, top, width = box[0], box[1], box[2] - box[0] + 1
