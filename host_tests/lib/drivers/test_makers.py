@@ -24,6 +24,8 @@ def sent(profile, *frames, **overrides):
         ("pico-ili9488", "E1 00 16 19 03 0F 05 32 45 46 04 0E 0D 35 37 0F"),
         ("pico-display-2.0", "E0 D0 08 11 08 0C 15 39 33 50 36 13 14 29 2D; B7 35; BB 1F"),
         ("pico-display-2.0", "E1 D0 08 10 08 06 06 39 44 51 0B 16 14 2F 31"),
+        ("pico-lcd-1.14", "E0 D0 04 0D 11 13 2B 3F 54 4C 18 0D 0B 1F 23; BB 19; C3 12"),
+        ("pico-lcd-1.3", "E1 D0 04 0C 11 13 2C 3F 44 51 2F 1F 1F 20 23; BB 19; C3 12"),
         ("esp32-2432s028r-usb-c", "21; C0 10; E0 0F 2A 28 08 0E 08 54 A9 43 0A 0F 00 00 00 00"),
         ("m5stack-core", "C8 FF 93 42; 36 08; 21"),
         ("m5stack-atoms3", "36 08; 21"),

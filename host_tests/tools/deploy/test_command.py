@@ -13,7 +13,7 @@ import serial
 
 from curvebuf._input import touch
 from curvebuf_tools import boards
-from curvebuf_tools.deploy import build, card, connection, script
+from curvebuf_tools.deploy import build, card, connection, console, script
 from curvebuf_tools.errors import UserError
 from support.fake_board import PICO, FakeBoard
 from support.sampler import SAMPLER, SAMPLER_FILES
@@ -221,6 +221,32 @@ def test_what_became_of_the_program(tmp_path, deploy, monkeypatch, files, app, s
     monkeypatch.setattr(connection, "PATIENCE", 2.5)
     printed = deploy(FakeBoard(tmp_path, files), "--wait", "0.3", app=app, status=status)
     assert message in printed and not (status and "Started" in printed)
+
+
+@pytest.mark.parametrize("slow", ["boot.py", "network_setup.py"])
+def test_a_boot_that_this_deploy_makes_slow(tmp_path, deploy, slow):
+    board = FakeBoard(
+        tmp_path, {"boot.py": b"try:\n    import network_setup\nexcept ImportError:\n    pass\n"}
+    )
+    app = {"app.py": "x = 0\n1 // x", slow: SLOW_BOOT["boot.py"]}
+    assert "ZeroDivisionError" in deploy(board, "--wait", "0.3", "--include", slow, app=app, status=1)
+
+
+def test_an_endless_boot_that_this_deploy_replaces(tmp_path, deploy, monkeypatch):
+    monkeypatch.setattr(connection, "PATIENCE", 2.5)
+    board, app = FakeBoard(tmp_path, {"boot.py": BUSY}), {"app.py": BUSY, **SLOW_BOOT}
+    assert "still running" in deploy(board, "--wait", "0.3", "--include", "boot.py", app=app)
+
+
+def test_a_crash_is_seen_wherever_a_thread_prints_into_its_report():
+    report = (
+        'Traceback (most recent call last):\n  File "main.py", line 2, in <module>\nValueError: 7\n'
+        "MicroPython v1.25.0 on 2025-04-15; Raspberry Pi Pico with RP2040\n"
+        'Type "help()" for more information.\n>>> '
+    )
+    for at in range(len(report)):
+        assert console.crash(report[:at] + "tick\n" + report[at:]), report[:at]
+    assert not console.crash(report.partition("MicroPython")[0] + "MicroPython is fun\n")
 
 
 @pytest.mark.parametrize("chatter_ms", [0, 3])

@@ -45,6 +45,13 @@ def test_files_reach_stock_firmware_that_is_busy_in_main(tmp_path):
             assert (disk.read("main.py"), disk.read("main.kept.py")) == (files["main.py"], BUSY)
 
 
+def test_a_crash_is_reported_while_a_timer_from_boot_py_prints(tmp_path, curvebuf, project):
+    boot = b"import machine\ntimer = machine.Timer(period=5, callback=lambda _: print('tick'))\n"
+    with wired_pico.plugged_in("pico-lcd-1.14", tmp_path, {"boot.py": boot}) as port:
+        app = project({"main.py": "x = 0\n1 // x"})
+        assert "ZeroDivisionError" in curvebuf("deploy", app, "--port", port, "--wait", "60", status=1)
+
+
 @pytest.mark.slow
 def test_from_a_bare_board_to_the_demo_over_spi(tmp_path, curvebuf):
     expected = on_the_host(DEMO, "pico-lcd-1.14")

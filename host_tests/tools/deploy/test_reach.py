@@ -33,6 +33,23 @@ def test_a_part_comes_only_with_its_use(use, module):
     assert module in needed(CANVAS + use) - needed(CANVAS + f'"""{use}"""')
 
 
+@pytest.mark.parametrize(
+    "program, comes",
+    [
+        ("from curvebuf import Canvas, open_display\ndef draw(c: Canvas) -> Canvas: open_display()", False),
+        ("from curvebuf import Canvas\nCanvas(oled)", True),
+        ("from curvebuf import Canvas as C\nC(oled)", True),
+        ("import curvebuf\nclass Mine(curvebuf.Canvas): pass", True),
+        ("import curvebuf\ngetattr(curvebuf, 'Canvas')(oled)", True),
+    ],
+)
+def test_other_peoples_drivers_come_only_if_the_program_makes_a_canvas(program, comes):
+    modules = reach.needed([program.encode()], None, [CANVAS.encode()])
+    assert [f"curvebuf/{name}.py" in modules for name in ("_foreign", "_inks", "_palette", "_runs")] == [
+        comes
+    ] * 4
+
+
 def test_a_unit_that_holds_methods_of_the_canvas_always_comes():
     """Its machine code is loaded by the call itself, with no import to be read."""
     holders = {path for path, source in build.library_sources().items() if b"\nMETHODS =" in source}

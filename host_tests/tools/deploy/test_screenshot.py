@@ -1,5 +1,7 @@
 """A screenshot equals what the same program puts on the simulated glass."""
 
+from pathlib import Path
+
 import pytest
 from PIL import Image
 
@@ -20,6 +22,7 @@ def draw(canvas):
 display = curvebuf.open_display({options})
 display.render(draw)
 """
+FOREIGN = Path(__file__).parents[2] / "support" / "foreign.py"
 LOG = "with open('starts', 'a') as f:\n    f.write('.')\n"
 FOR_EVER = "while True:\n    time.sleep(1)\n"
 
@@ -88,6 +91,18 @@ canvas.pixel(0, 1, canvas.rgb(255, 255, 0))
     lit = {(x, y) for x in range(5) for y in range(3) if shot.getpixel((x, y)) != (0, 0, 0)}
     assert (shot.size, lit, shot.getpixel((3, 2))) == ((5, 3), {(3, 2), (0, 1)}, (255, 255, 255))
     assert format != 1 or shot.getpixel((0, 1)) == (255, 255, 0)
+
+
+@pytest.mark.parametrize("name", ["Bits332", "BlueFirst", "Negative", "IndexedNegative", "SevenInks"])
+def test_a_drivers_own_colours(screenshot, name):
+    program = f"""
+import curvebuf
+canvas = curvebuf.Canvas({name}())
+canvas.fill(canvas.rgb(0, 0, 255))
+canvas.pixel(3, 2, canvas.rgb(255, 255, 0))
+"""
+    shot = screenshot(FOREIGN.read_text() + program)
+    assert (shot.getpixel((0, 0)), shot.getpixel((3, 2))) == ((0, 0, 255), (255, 255, 0))
 
 
 def test_a_program_with_no_display(screenshot, tmp_path):

@@ -112,6 +112,13 @@ class Connection:
             self.interrupt()
             self.boot_seconds = time.monotonic() - started
 
+    def time_boot(self, replaced: bool) -> None:
+        """Time boot.py again, now that it has been `replaced` or that what it imports may have changed."""
+        if replaced:
+            self.boot_seconds = 0
+        if self.boot_seconds is not None:
+            self.reset()
+
     @contextlib.contextmanager
     def _link(self) -> Iterator[None]:
         try:

@@ -4,9 +4,16 @@ import re
 
 _TRACEBACK = re.compile(r"Traceback \(most recent call last\):\n(?:  .*\n)*.*")
 _BANNER = re.compile(r"MicroPython .*\n(?:Type \"help.*\n)?>>> ")
+# A thread may print into the middle of the banner, so either of its lines will do.
+_END = re.compile(
+    _BANNER.pattern + r'|^MicroPython v?\d\S* on [-\d]{10}; |Type "help\(\)" for more information\.',
+    re.MULTILINE,
+)
 _PROMPTS = re.compile(r"^\n?>>> ", re.MULTILINE)
 # With no memory for a traceback, the exception comes alone.
 _BARE = re.compile(r"^MemoryError:.*\n\Z", re.MULTILINE)
+# What is left of a traceback whose first line a thread has printed into.
+_TORN = re.compile(r'^  File ".*", line \d+.*\n(?:  .*\n)*.*', re.MULTILINE)
 # What asyncio, _thread and interrupt handlers say before the traceback of something that has died.
 _DIED = re.compile(r"Task exception wasn't retrieved|Unhandled exception in thread|[Uu]ncaught exception in ")
 _PANIC = re.compile(
@@ -29,7 +36,7 @@ def without_prompt(text: str) -> str:
 
 def ended(text: str) -> bool:
     """Whether the board has come to its prompt."""
-    return bool(_BANNER.search(text))
+    return bool(_END.search(text))
 
 
 def restarted(text: str) -> bool:
@@ -56,7 +63,7 @@ def crash(text: str) -> str | None:
     if found := _PANIC.search(text) or _DIED.search(text):
         following = _TRACEBACK.search(text, found.start())
         return text[found.start() : (following or found).end()]
-    if end := _BANNER.search(text) or _RESET.search(text):
-        bare = _BARE.search(text, 0, end.start())
-        return traceback(text) or (bare and bare[0].strip())
+    if end := _END.search(text) or _RESET.search(text):
+        remnant = _BARE.search(text, 0, end.start()) or _TORN.search(text, 0, end.start())
+        return traceback(text) or (remnant and remnant[0].strip())
     return None

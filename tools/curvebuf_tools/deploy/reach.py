@@ -9,7 +9,7 @@ import functools
 import posixpath
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .. import resources
@@ -18,6 +18,7 @@ from .application import Application
 
 _PACKAGE = "curvebuf/__init__.py"
 _DRIVERS = "curvebuf/drivers/"
+_FOREIGN = "curvebuf/_foreign"  # the way to other people's drivers
 
 # The kernels turn to these units only for a command that one of these names has made.
 _USED_WITH = {
@@ -138,6 +139,20 @@ def _words(sources: Iterable[bytes]) -> set[str]:
     return words | {"." + word for word in words}
 
 
+def _makes_a_canvas(source: bytes) -> bool:
+    """Whether a program does more with the name `Canvas` than import it and annotate with it."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        match node:
+            case ast.arg():
+                node.annotation = None
+            case ast.FunctionDef() | ast.AsyncFunctionDef():
+                node.returns = None
+            case ast.ImportFrom():
+                node.names = [each for each in node.names if each.asname] or [ast.alias("_")]
+    return "Canvas" in _words([ast.unparse(tree).encode()])
+
+
 def doubt(application: Application) -> str | None:
     """Why reading this program may not show all that it uses."""
     own = {path.removeprefix("lib/").partition("/")[0].removesuffix(".py") for path in application.modules}
@@ -163,9 +178,10 @@ def everything(drivers: Iterable[str] | None) -> set[str]:
     return {path for path in _library() if drivers is None or path in wanted or not path.startswith(_DRIVERS)}
 
 
-def needed(sources: Iterable[bytes], drivers: Iterable[str] | None) -> set[str]:
-    """The part of `everything` that these programs can reach."""
-    library, allowed, names = _library(), everything(drivers), _words(sources)
+def needed(sources: Sequence[bytes], drivers: Iterable[str] | None, ours: Iterable[bytes] = ()) -> set[str]:
+    """The part of `everything` that these programs can reach, with `ours`, which draw only on buffers."""
+    library, allowed, names = _library(), everything(drivers), _words([*sources, *ours])
+    unused = set() if any(map(_makes_a_canvas, sources)) else {_FOREIGN}
     # The program may import any module by its name, and a profile names its driver.
     roots = {path for path in library if set(re.sub(r"(/__init__)?\.py$", "", path).split("/")[1:]) <= names}
     if names & {"open_display", "drivers"}:
@@ -178,7 +194,7 @@ def needed(sources: Iterable[bytes], drivers: Iterable[str] | None) -> set[str]:
         found = {path for module in modules for path in _files(module)} - reached
         reached |= found
         ready += [library[path] for path in found]
-        modules = {module for code in ready for module in code.imports}
+        modules = {module for code in ready for module in code.imports} - unused
         for code in ready:
             names |= code.names
             waiting += code.inside

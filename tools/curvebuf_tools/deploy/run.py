@@ -60,6 +60,16 @@ def _count(paths: Iterable[str]) -> str:
     return f"{count} file{'' if count == 1 else 's'}"
 
 
+def _sizes(files: dict[str, bytes], lib: str) -> str:
+    """What takes the room."""
+    own = {path: len(content) for path, content in files.items() if not path.startswith(lib + "curvebuf/")}
+    library, largest = sum(map(len, files.values())) - sum(own.values()), max(own, key=own.__getitem__)
+    return (
+        f"The library takes {library / 1024:.0f} KiB and your files {sum(own.values()) / 1024:.0f} KiB, "
+        f"of which {largest} has {own[largest] / 1024:.0f}"
+    )
+
+
 def _report(work: plan.Plan, lib: str, dry_run: bool) -> None:
     """Said beforehand, so that a run which is cut off has still told where the user's files go."""
     keep, copy, remove = ("Keeping", "Copying", "Removing")
@@ -93,6 +103,7 @@ class _Deployment:
         self.link, self.application, self.profile, self.options = link, application, profile, options
         self.board = target.ask(link)
         self.disk = Disk(link)
+        self.copied: set[str] = set()
 
     def install(self) -> None:
         """Put the fastest build that works on the board."""
@@ -103,7 +114,7 @@ class _Deployment:
                 (Path(__file__).with_name("on_board") / name).read_bytes()
                 for name in ("card.py", "capture.py")
             ]
-            needed = reach.needed([*self._sources(), *ours], _drivers(self.application, self.profile))
+            needed = reach.needed(self._sources(), _drivers(self.application, self.profile), ours)
         code = sum(len(unit) for name, unit in build.units(board.arch).items() if name[:-3] + "py" in needed)
         chosen, reason = target.choose(board, kind, code)
         problem = self._install(chosen, reason, needed)
@@ -139,9 +150,9 @@ class _Deployment:
             try:
                 install.check_space(self.disk, work, replacing=True)
                 break
-            except install.Full:
+            except install.Full as full:
                 if (only, packed) == ways[-1]:
-                    raise
+                    raise install.Full(f"{full}. {_sizes(files, lib)}") from None
         if only:
             print("Taking the parts of the library that the program can reach (--whole-library takes all)")
         if only and doubt:
@@ -180,6 +191,7 @@ class _Deployment:
         drawing = (self.options.whole_library or _CANVAS in needed) and not (self.board.frozen and lib)
         testing = chosen.native and untried and drawing
         install.apply(self.disk, self._make_room(files, work), hold_main=testing)
+        self.copied.update(work.copied)
         print(f"Copied and verified {summary}")
         if testing:
             problem = card.fault(self.link)
@@ -196,6 +208,8 @@ class _Deployment:
     def start(self, name: str) -> None:
         """Run the program, and raise an error unless it is seen to get going."""
         wait = connection.WATCH if self.options.wait is None else self.options.wait
+        if self.copied and self.disk.listed("boot.py"):
+            self.link.time_boot("boot.py" in self.copied)
         boot = self.link.boot_seconds
         self.link.restart()
         printed, there = self.link.watch(wait + 1.5 * (connection.PATIENCE if boot is None else boot))

@@ -6,6 +6,8 @@ import binascii
 import gc
 import sys
 
+inks = None
+
 
 def send(y: int, rows: int, buffer: object) -> None:
     view = memoryview(buffer)
@@ -16,6 +18,7 @@ def send(y: int, rows: int, buffer: object) -> None:
 
 def capture() -> None:
     """Reply with (width, height, format, stride, big-endian), then each band's rows and bytes."""
+    global inks
     gc.collect()
     displays = sys.modules.get("curvebuf._display")
     if displays and displays.opened:
@@ -29,3 +32,12 @@ def capture() -> None:
             canvas = max(found, key=lambda each: each.width * each.height)
             reply((canvas.width, canvas.height, canvas.format, canvas._stride, canvas._swapped))
             send(0, canvas.height, canvas._buffer)
+            inks = getattr(canvas, "_inks", None)
+
+
+def colours(*raw: int) -> None:
+    """Reply with the (r, g, b) of each pixel value, if the driver has colours of its own."""
+    if inks:
+        inks.rgb(0, 0, 0)  # which brings a palette up to date
+        for value in raw:
+            reply(inks.parts(value))
