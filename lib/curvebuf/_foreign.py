@@ -34,16 +34,17 @@ def _told(driver: "Any", name: str) -> "Any":
         return None
 
 
+def _is_size(found: "Any") -> bool:
+    return isinstance(found, (tuple, list)) and [type(side) for side in found] == [int, int]
+
+
 def _told_size(driver: "Any") -> "Any":
-    spellings = (
-        (_told(driver, "width"), _told(driver, "height")),
-        (_told(driver, "w"), _told(driver, "h")),
-        _told(driver, "size"),
-    )
-    for found in spellings:
-        if isinstance(found, (tuple, list)) and [type(side) for side in found] == [int, int]:
-            return found
-    return None, None
+    found = _told(driver, "width"), _told(driver, "height")
+    if not _is_size(found):
+        found = _told(driver, "size")
+    if not _is_size(found):
+        found = getattr(driver, "w", None), getattr(driver, "h", None)
+    return found if _is_size(found) else (None, None)
 
 
 def _overrides(frame: "Any", method: str) -> bool:
@@ -271,7 +272,7 @@ def adopt(
     inks, byteorder = _colours(owner, _DEPTHS[format], byteorder)
     byteorder = byteorder or ("big" if frame else "little")
     if not frame and format == _RGB565:
-        runs.doubted = True
+        runs.doubted_from = 256  # until then, its pixels may be too narrow for the test's colour
         blit = byteorder == "little" and not inks and _blitter(driver)
         if blit:
             from ._runs import Strips

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 _MAGENTA = const(0xF81F)
 _TOP_BITS = const(0x8410)  # of red, green and blue
+_NEVER = const(1 << 29)
 _STRIP = const(128)  # pixels
 _LONG = const(16)  # a run that is worth its own window
 
@@ -22,14 +23,14 @@ def page_watcher(driver: "Any", turned: bool) -> "Any":
 class Runs:
     """Stands for a buffer. Each call may cost a window on the bus, so it joins neighbours of one colour.
 
-    MicroPython does not tell a method's arguments, so the first call finds whether they go in pairs.
+    MicroPython does not tell a method's arguments, so the first call of each finds how it takes them.
     """
 
-    doubted = False  # the first write tests whether what is read is true
+    doubted_from = _NEVER  # the first write of so high a colour tests whether what is read is true
 
     def __init__(self, pixel: "Any", rectangle: "Any", row: "Any", read: "Any") -> None:
         self._pixel, self._rectangle, self._row, self._read = pixel, rectangle, row, read
-        self._paired: bool | None = None
+        self._rectangle_paired = self._pixel_paired = False
         self._x = self._y = self._w = self._h = self._c = 0  # the box that is held back, if it has a width
 
     def read(self, x: int, y: int) -> int:
@@ -65,16 +66,18 @@ class Runs:
     def box(self, x: int, y: int, w: int, h: int, c: int) -> None:
         if self._w:
             self.run(0, 0, 0, 0)
-        if self.doubted:
+        if c >= self.doubted_from:
             self._test_reading(x, y)
-        if self._paired is None:
-            self._send_first(x, y, w, h, c)
-        else:
-            self._send(x, y, w, h, c, self._paired)
+        if self._rectangle and (w * h > 1 or not self._pixel) and self._send_rectangle(x, y, w, h, c):
+            return
+        for row in range(y, y + h):
+            if not (w > 1 and self._row and self._send_row(x, row, w, c)):
+                for column in range(x, x + w):
+                    self._send_pixel(column, row, c)
 
     def _test_reading(self, x: int, y: int) -> None:
         """At a pixel that is about to be painted. A panel with no wire to answer on gives black or white."""
-        self.doubted = False
+        self.doubted_from = _NEVER
         if self.read(x, y) >= 0:
             self.box(x, y, 1, 1, _MAGENTA)
             answer = self.read(x, y)
@@ -82,36 +85,42 @@ class Runs:
             if not is_narrow and (answer ^ _MAGENTA) & _TOP_BITS:
                 self._read = None
 
-    def _send_first(self, x: int, y: int, w: int, h: int, c: int) -> None:
+    def _send_rectangle(self, x: int, y: int, w: int, h: int, c: int) -> bool:
+        """False if the method turns out to take something else. It is then left alone."""
         try:
-            self._send(x, y, w, h, c, False)
-            self._paired = False
-        except TypeError as error:
-            try:
-                self._send(x, y, w, h, c, True)
-            except TypeError:
-                raise TypeError(
-                    "the driver takes neither pixel(x, y, c) and fill_rect(x, y, w, h, c) nor those in "
-                    "pairs: wrap it in a class that does (%s)" % error
-                )
-            self._paired = True
-
-    def _send(self, x: int, y: int, w: int, h: int, c: int, paired: bool) -> None:
-        if self._rectangle and (w * h > 1 or not self._pixel):
-            if paired:
+            if self._rectangle_paired:
                 self._rectangle((x, y), (w, h), c)
             else:
                 self._rectangle(x, y, w, h, c)
-            return
-        for row in range(y, y + h):
-            if self._row and w > 1 and not paired:
-                self._row(x, row, w, c)
-                continue
-            for column in range(x, x + w):
-                if paired:
-                    self._pixel((column, row), c)
-                else:
-                    self._pixel(column, row, c)
+            return True
+        except TypeError:
+            self._rectangle_paired = not self._rectangle_paired
+            if self._rectangle_paired:
+                return self._send_rectangle(x, y, w, h, c)
+            self._rectangle = None
+            return False
+
+    def _send_row(self, x: int, y: int, w: int, c: int) -> bool:
+        try:
+            self._row(x, y, w, c)
+        except TypeError:
+            self._row = None
+        return self._row is not None
+
+    def _send_pixel(self, x: int, y: int, c: int) -> None:
+        try:
+            if self._pixel_paired:
+                self._pixel((x, y), c)
+            else:
+                self._pixel(x, y, c)
+        except TypeError as error:
+            self._pixel_paired = not self._pixel_paired
+            if not self._pixel_paired:
+                raise TypeError(
+                    "the driver takes neither pixel(x, y, c) nor pixel((x, y), c): "
+                    "wrap it in a class that does (%s)" % error
+                )
+            self._send_pixel(x, y, c)
 
 
 class Strips:
@@ -119,6 +128,7 @@ class Strips:
 
     def __init__(self, runs: Runs, blit: "Any") -> None:
         self._runs, self._blit = runs, blit
+        runs.doubted_from = 0
         self._pixels = bytearray(2 * _STRIP)
         self._x = self._y = self._count = self._c = 0  # the strip that is held back, and its first colour
         self._mixed = False
@@ -133,7 +143,7 @@ class Strips:
         self._runs.box(x, y, w, h, c)
 
     def run(self, x: int, y: int, count: int, c: int) -> None:
-        if not 0 < count < _LONG or c >> 16:
+        if not 0 < count < _LONG or c >> 16 or not self._blit:
             self._flush()
             self._runs.run(x, y, count, c)
             return
@@ -152,8 +162,16 @@ class Strips:
         count, self._count = self._count, 0
         if count and self._mixed:
             self._runs.run(0, 0, 0, 0)
-            if self._runs.doubted:
+            if not self._runs.doubted_from:
                 self._runs.box(self._x, self._y, 1, 1, self._c)
-            self._blit(self._pixels[: 2 * count], self._x, self._y, count, 1)
+            self._send(self._pixels[: 2 * count])
         elif count:
             self._runs.run(self._x, self._y, count, self._c)
+
+    def _send(self, pixels: bytearray) -> None:
+        try:
+            self._blit(pixels, self._x, self._y, len(pixels) // 2, 1)
+        except TypeError:  # the method only has the same name
+            self._blit = None
+            for at in range(0, len(pixels), 2):
+                self._runs.run(self._x + at // 2, self._y, 1, pixels[at] << 8 | pixels[at + 1])

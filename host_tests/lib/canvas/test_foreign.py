@@ -264,6 +264,27 @@ def test_what_cannot_work_says_what_to_type():
         Canvas(Parts(), W, H).pixel(0, 0, 1)
 
 
+@pytest.mark.parametrize("name", ["fill_rectangle", "hline", "blit_buffer"])
+def test_a_method_that_only_has_a_known_name_is_left_alone(name):
+    methods = {"width": W, "height": H, "pixel": foreign.St7789.pixel, name: lambda self, one: None}
+    driver, calls = type("Other", (foreign.Windows,), methods)(), GROUND + SCENES["part"]
+    assert (shown(driver, calls) == shown(foreign.St7789(), calls)).all()
+
+
+def test_a_driver_of_bytes_that_is_given_no_format_never_gets_a_wider_colour():
+    class Matrix:
+        levels = bytearray(64)
+
+        def pixel(self, x, y, c=None):
+            if c is None:
+                return self.levels[8 * y + x]
+            self.levels[8 * y + x] = c
+
+    canvas = Canvas(Matrix(), 8, 8)
+    canvas.line(0, 0, 7, 7, 200)
+    assert Matrix.levels[::9] == bytes([200] * 8) and canvas.pixel(3, 3) == 200
+
+
 def test_one_gradient_serves_canvases_of_every_kind():
     ramp = LinearGradient(0, 0, 9, 0, [(0, RED), (1, RED)])
     for kind in foreign.Lcd, foreign.BlueFirst, foreign.Lcd, foreign.Bits332, foreign.Lcd:
