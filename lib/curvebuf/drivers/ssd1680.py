@@ -79,7 +79,7 @@ class SSD1680(Display):
         self._row = y
         self._flip = 255 if invert else 0
         self._shown = bytearray(len(self._store)) if partial else None
-        self._whole = "%ds" % len(self._store)
+        self._frame_layout = "%ds" % len(self._store)
         self._flash = True  # whether the next refresh is a full one
         self._fresh = True  # whether there has been none
         self._patching = False  # whether the glass shows an unknown picture, which must stay
@@ -176,7 +176,7 @@ class SSD1680(Display):
         self._command(_SEQUENCE, 1, sequence ^ _STORED if self._waveforms[partial] else sequence)
         self._bus.put(0, 1, _ACTIVATE)
         if shown:
-            struct.pack_into(self._whole, shown, 0, self._store)  # copying by a slice would allocate
+            struct.pack_into(self._frame_layout, shown, 0, self._store)  # copying by a slice would allocate
         self._changed[0] = 0
         self._loaded = not self._patching
         self._flash = self._patching
