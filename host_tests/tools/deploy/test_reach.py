@@ -1,5 +1,7 @@
 """Which of the library a program gets. host_tests/firmware/test_fit.py runs every example on just that."""
 
+import importlib
+
 import pytest
 
 from curvebuf_tools.deploy import build, reach
@@ -50,10 +52,14 @@ def test_other_peoples_drivers_come_only_if_the_program_makes_a_canvas(program, 
     ] * 4
 
 
-def test_a_unit_that_holds_methods_of_the_canvas_always_comes():
+def test_a_unit_that_holds_methods_of_the_canvas_comes_with_each_of_them():
     """Its machine code is loaded by the call itself, with no import to be read."""
-    holders = {path for path, source in build.library_sources().items() if b"\nMETHODS =" in source}
-    assert holders and holders <= reach.needed([(CANVAS + "c.line()").encode()], None)
+    holders = [path for path, source in build.library_sources().items() if b"\nMETHODS =" in source]
+    assert holders
+    for path in holders:
+        for base in importlib.import_module(path[:-3].replace("/", ".")).METHODS:
+            for method in (name for name in vars(base) if not name.startswith("_")):
+                assert path in reach.needed([f"{CANVAS}c.{method}()".encode()], None), method
 
 
 @pytest.mark.parametrize(
