@@ -29,7 +29,7 @@ def _buffer_size(frame: int) -> int:
         and (frame <= _LARGE or left + gc.mem_alloc() >= _ROOM_IN_ALL)
     ):
         return frame
-    return max(_LEAST_BAND, min(free - _ROOM_AT_FIRST, free // 4))
+    return max(_LEAST_BAND, min(free - _ROOM_AT_FIRST, 4 * _LEAST_BAND))
 
 
 def spare_for_band() -> int:

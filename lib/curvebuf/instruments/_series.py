@@ -38,12 +38,15 @@ class Series:
         self.last = values[-1] if count else None
         most = min(width // 3, 64)
         if joined:  # a few samples are stroked, however close they are
-            most = count if count <= 64 else min(width // 2, max(80, width // 3))
+            most = count if count <= 64 else min(width // 2, max(64, width // 4))
         self.each = each = max(1, -(-count // max(1, most)))
-        self.runs: list[tuple[int, list[float], list[float]]] = []
+        self.runs: list[tuple[int, array[float], array[float]]] = []
         reach, floor, gap = each + (joined and each > 1), -VAST, True
+        packed = isinstance(values, array)
         for at in range(0, count, each):
             part = values[at : at + reach]
+            if packed:
+                part = list(part)  # or both `min` and `max` would make a float of each
             try:
                 low, high = min(part), max(part)  # which pass over a NaN unless it is first
                 sound = floor < low and high < VAST
@@ -56,16 +59,17 @@ class Series:
                     continue
                 low, high = min(part), max(part)
             if gap:
-                lows: list[float] = []
-                highs: list[float] = []
+                lows, highs = array("d"), array("d")  # floats kept in a list would be strewn over the heap
                 self.runs.append((at // each, lows, highs))
                 gap = False
             lows.append(low)
             highs.append(high)
+        self.least = min([VAST] + [min(run[1]) for run in self.runs])
+        self.greatest = max([-VAST] + [max(run[2]) for run in self.runs])
 
     def extent(self, low: "Any", high: "Any", zero: bool = False) -> "tuple[float, float]":
         """A range that is not empty, with the ends that are given, and otherwise the samples' (and zero)."""
-        ends = [min(run[1]) for run in self.runs] + [max(run[2]) for run in self.runs] + [0] * zero
+        ends = [self.least, self.greatest] * bool(self.runs) + [0] * zero
         given = [finite(end, "low and high") for end in (low, high) if end is not None]
         if len(given) == 2 and low > high:
             raise ValueError("low must not be above high")
@@ -86,11 +90,11 @@ def _numbers(values: "Any") -> "list[float]":
         raise mistyped(values, "values", "numbers or None")
 
 
-def rows(values: "list[float]", box: "Box", low: float, high: float) -> "list[int]":
+def rows(values: "Any", box: "Box", low: float, high: float, within: bool = False) -> "list[int]":
     """The y of each value, in 1/65536, where the box's last row is `low` and its first is `high`."""
     top, scale = box[1] * _PIXEL, (box[3] - 1) * _PIXEL / (high - low)
-    if min(values) < low or max(values) > high:
-        values = [min(high, max(low, value)) for value in values]
+    if not within:
+        values = [low if value < low else high if value > high else value for value in values]
     return [top + int((high - value) * scale) for value in values]
 
 
@@ -133,9 +137,10 @@ def plot(
     smooth, total = theme._smooth, -(-series.count // series.each)
     half = (pen + 1) * _PIXEL // 4  # less than the pen's, since columns have a height of their own
     step = (w - 1) * _PIXEL // max(1, total - 1)
+    within = low <= series.least and series.greatest <= high
     for first, lows, highs in series.runs:
         left = x * _PIXEL + (first * step if total > 1 else step)
-        right, tops = left + (len(lows) - 1) * step, rows(highs, box, low, high)
+        right, tops = left + (len(lows) - 1) * step, rows(highs, box, low, high, within)
         dense = series.each > 1 and len(tops) > 1
         upper = _edge(left, step, tops, -half) if dense else None
         if shade is not None and len(tops) > 1:
@@ -146,7 +151,7 @@ def plot(
             ends = [(left / _PIXEL, end / _PIXEL) for end in (tops[0], rows(lows, box, low, high)[0])]
             canvas.polyline(ends, theme.accent, width=pen + 1, cap="round", aa=smooth)
         elif upper:
-            bottoms = rows(lows, box, low, high)
+            bottoms = rows(lows, box, low, high, within)
             bottoms.reverse()
             _fill(canvas, upper + _edge(right, -step, bottoms, half), theme.accent, smooth)
         else:
