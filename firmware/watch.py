@@ -18,7 +18,6 @@ pixel = 1 / unit  # a thinner line would break up on a 1-bit panel
 colour = display.format == framebuf.RGB565
 WHITE = display.rgb(240, 244, 255)
 FACE = display.rgb(12, 22, 44) if colour else 0
-RING = display.rgb(30, 48, 84)
 PALE = display.rgb(120, 144, 190)
 ACCENT = display.rgb(255, 150, 60)
 
@@ -46,7 +45,6 @@ def draw_dial(canvas: Canvas) -> None:
             canvas.stroke_path(MINUTE_MARK, PALE, width=max(1, pixel), aa=True, transform=place)
     if unit < 0.36:  # numerals would be too small to read
         return
-    canvas.circle(x, y, 46 * unit, RING, width=unit, aa=True)
     for numeral, across, down in (("12", 0, -65), ("3", 67, 0), ("6", 0, 65), ("9", -67, 0)):
         canvas.write(
             font,
@@ -66,10 +64,8 @@ DIAL = display.record(draw_dial)
 def draw(canvas: Canvas) -> None:
     _, _, day, hour, minute, second, weekday, _ = now
     canvas.replay(DIAL)
-    if unit >= 0.36:
-        canvas.arc(x, y, 46 * unit, -90, 6 * second - 90, ACCENT, width=2 * unit, cap="round", aa=True)
     if unit > 0.7:
-        canvas.write(font, "%s %d" % (DAYS[weekday], day), x, y + 29 * unit, 11 * unit, PALE, align="center")
+        canvas.write(font, "%s %d" % (DAYS[weekday], day), x, y + 36 * unit, 13 * unit, PALE, align="center")
     canvas.fill_path(HOUR, WHITE, aa=True, transform=turned(30 * hour + minute / 2))
     canvas.fill_path(MINUTE, WHITE, aa=True, transform=turned(6 * minute + second / 10))
     canvas.circle(x, y, 5 * unit, WHITE, True, aa=True)

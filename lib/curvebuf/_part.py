@@ -20,7 +20,7 @@ class Part:
         if not callable(draw):
             raise TypeError("draw must be a function that takes the canvas")
         self._serial = Part._count = (Part._count + 1) & 0x3FFFFFFF
-        self._colours = canvas.format, canvas._swapped, type(canvas._inks)
+        self._colours = _colours(canvas)
         self._stage = new_stage(canvas.format, canvas._swapped, array("f", (0,)))
         start_part(self._stage)
         own, canvas._stage = canvas._stage, self._stage
@@ -31,14 +31,22 @@ class Part:
             canvas._stage = own
 
     def _replay(self, canvas: "Any", x: int, y: int) -> None:
-        if self._colours != (canvas.format, canvas._swapped, type(canvas._inks)):
+        if self._colours != _colours(canvas):
             raise ValueError("part was recorded on a canvas of another format or byte order")
-        x, y = nearest(number(x, "x"), "x"), nearest(number(y, "y"), "y")
+        x, y = _whole(x, "x"), _whole(y, "y")
         try:
             submit_part(canvas, self._stage, self._serial, x, y)
         except BaseException:
-            if not keeper(canvas._stage) and not getattr(
-                canvas, "_drawing", False
-            ):  # its buffer may be left moved
+            if not keeper(canvas._stage) and not getattr(canvas, "_drawing", False):
+                # Its buffer may be left moved.
                 canvas._bind(canvas._buffer, 0, 0, canvas.width, canvas.height, canvas._stride)
             raise
+
+
+def _colours(canvas: "Any") -> "tuple[Any, ...]":
+    return canvas.format, canvas._swapped, type(canvas._inks)
+
+
+def _whole(value: float, name: str) -> int:
+    number(value, name)
+    return value if type(value) is int else nearest(value, name)
