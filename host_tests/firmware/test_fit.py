@@ -37,15 +37,22 @@ PROGRAMS = [*resources.FIRMWARE.glob("*.py"), *resources.FIRMWARE.glob("examples
 PAGES = [page for page in (ROOT / "README.md", *ROOT.glob("docs/*.md")) if blocks(page)]
 EXAMPLES = sorted(str(path.relative_to(ROOT)) for path in (*PROGRAMS, *PAGES) if path.name != "manifest.py")
 
+# The gallery's pictures are programs of their own, which share only the page's first block.
+GALLERY = "docs/gallery.md"
+EXAMPLES.remove(GALLERY)
+EXAMPLES += [f"{GALLERY}#{picture}" for picture in range(1, len(blocks(ROOT / GALLERY)))]
+
 
 def prepare(example, folder):
     """The example as a program, its profile, and how many frames to run it for."""
-    path = ROOT / example
+    name, _, picture = example.partition("#")
+    path = ROOT / name
     if path.suffix == ".py":
         return path, "pico-restouch-lcd-2.8" if "open_input" in path.read_text("utf-8") else "pico-lcd-1.3", 4
     # A page's blocks build on each other. Each is compiled as its turn comes, as a reader would paste it.
     shutil.copytree(resources.FIRMWARE / "assets", folder / "assets")
-    parts = {f"block{n}.txt": code for n, code in enumerate([YOUR_DRIVER, *blocks(path)])}
+    codes = [blocks(path)[0], blocks(path)[int(picture)]] if picture else blocks(path)
+    parts = {f"block{n}.txt": code for n, code in enumerate([YOUR_DRIVER, *codes])}
     for name, code in parts.items():
         (folder / name).write_text(code, "utf-8")
     steps = "".join(f"execfile({name!r})\n" for name in parts)
@@ -92,3 +99,12 @@ def test_a_greedy_program_does_not(tmp_path):
 def test_it_runs_on_a_pico_w(example, tmp_path):
     _, costs, lines = interpreters.on_a_pico_w(*prepare(example, tmp_path))
     assert costs if example.endswith(".py") else "the end" in lines
+
+
+@pytest.mark.pico
+@pytest.mark.slow
+def test_smooth_paths_fit_beside_a_whole_240_x_240_buffer_on_a_pico():
+    first, paths = blocks(ROOT / "docs/paths.md")[:2]
+    assert "160, 160" in first
+    source = first.replace("160 * 160", "240 * 240").replace("160, 160", "240, 240") + paths
+    assert int(interpreters.run("pico", source + "import gc; gc.collect(); print(gc.mem_free())")) > 32_000

@@ -1,7 +1,6 @@
 """Picture: an image as `curvebuf image` converts it."""
 
 import struct
-from io import BytesIO
 
 from ._check import mistyped, nearest, number
 from ._compat import const
@@ -41,7 +40,7 @@ class Picture:
 
     def close(self) -> None:
         """Close the file, and free its buffer. Drawing the picture opens it again."""
-        if self._file and not isinstance(self._file, BytesIO):
+        if self._file and not hasattr(self._file, "getvalue"):  # bytes cannot be opened again
             self._file.close()
             self._file = None
 
