@@ -5,7 +5,12 @@ import pytest
 from curvebuf import Canvas, Drawing, Font, LinearGradient
 from curvebuf_tools import resources, standins
 
-standins.enable()
+
+@pytest.fixture(autouse=True)
+def framebuf_and_the_rest():
+    with standins.enable():
+        yield
+
 
 ASSETS = f"{resources.FIRMWARE}/assets/"
 FONT, ICON = Font.load(ASSETS + "sans.cbf"), Drawing.load(ASSETS + "bell.cbd")

@@ -11,12 +11,18 @@ from curvebuf_tools.simulator import Simulator
 from support import interpreters
 from support.panels import board, wrong_pixels
 
-standins.enable()
+with standins.enable():
+    import framebuf
+    import machine
 
-import framebuf  # noqa: E402
-import machine  # noqa: E402
+    from support import film
 
-from support import film  # noqa: E402
+
+@pytest.fixture(autouse=True)
+def framebuf_and_the_rest():
+    with standins.enable():
+        yield
+
 
 ASSETS = f"{resources.FIRMWARE}/assets/"
 SMALL = {"panel": "60x50", "offset": (3, 4)}
@@ -243,7 +249,9 @@ def test_bands_shrink_when_the_heap_runs_out():
 
     with Simulator("pico-lcd-1.3", heap=120_000) as sim:
         display = curvebuf.open_display()
-        assert display.banded and len(display._store) > 10_000
+        first = len(display._store)
+        display.render(id)
+        assert display.banded and first < 10_000 < len(display._store)
         display.render(hungry)
         assert sim.image().getbbox() == (3, 4, 203, 214)
         with pytest.raises(MemoryError):

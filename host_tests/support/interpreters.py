@@ -110,9 +110,9 @@ def run(name, source, files=None):
     return runner(source, files or {})
 
 
-def run_each(name, prelude, statements):
-    """The line that each of `statements` prints. Where memory is never freed, they run a few at a time."""
-    size = 30 if name == "wasm" else len(statements)
+def run_each(name, prelude, statements, few=30):
+    """The line that each of `statements` prints. Where memory is never freed, they run a `few` at a time."""
+    size = few if name == "wasm" else len(statements)
     scripts = [prelude + "\n".join(statements[at : at + size]) for at in range(0, len(statements), size)]
     lines = [line for script in scripts for line in run(name, script).splitlines()]
     assert len(lines) == len(statements)

@@ -34,7 +34,8 @@ def __getattr__(name: str) -> "Any":
         raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
     import gc
 
-    gc.collect()  # so that the code fills the heap's gaps, and leaves the rest in one piece
+    if gc.isenabled():
+        gc.collect()  # so that the code fills the heap's gaps, and leaves the rest in one piece
     value = globals()[name] = getattr(_load(_HOMES[name]), name)
     return value
 

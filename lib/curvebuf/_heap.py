@@ -15,7 +15,8 @@ _OFTEN = const(3072)  # bytes between collections
 
 
 def free_bytes() -> int:
-    gc.collect()
+    if gc.isenabled():
+        gc.collect()
     return gc.mem_free() if hasattr(gc, "mem_free") else 1 << 24
 
 

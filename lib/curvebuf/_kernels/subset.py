@@ -121,7 +121,10 @@ def swap16(value: int) -> int:
 
 def wrapping_mul_add(a: int, b: int, c: int) -> int:
     """The low 32 bits of a * b + c, signed: for hashes."""
-    return ((a * b + c + 0x80000000) & 0xFFFFFFFF) - 0x80000000
+    value = a * b + c
+    if -0x80000000 <= value < 0x80000000:  # which spares MicroPython three long ints
+        return value
+    return ((value + 0x80000000) & 0xFFFFFFFF) - 0x80000000
 
 
 def utf8(text: str) -> U8:
