@@ -1,4 +1,7 @@
-"""A Pico has 8 KB of stack, and a shape's first call loads its code from deep inside it."""
+"""A Pico has 8 KB of stack, and a shape's first call loads its code from deep inside it.
+
+Depths count from the function that makes the call.
+"""
 
 import pytest
 
@@ -40,7 +43,11 @@ font, icon = curvebuf.Font.load("sans.cbf"), curvebuf.Drawing.load("cloud-sun.cb
 curvebuf._load("drivers._bus").time = type("Instant", (), {"sleep_ms": id})
 display = curvebuf.open_display(dict(driver="st7735", spi=1, dc=8), buffer_size=8192)
 plain = curvebuf.Canvas(bytearray(2048), 32, 32, 1)
-before = (lambda: micropython.stack_use())()
+def note(canvas):
+    global before
+    before = micropython.stack_use()
+call = note
+WAY
 for call in CALLS:
     depth(1500)
     WAY

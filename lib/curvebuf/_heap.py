@@ -36,7 +36,7 @@ def _buffer_size(frame: int) -> int:
 def spare_for_band() -> int:
     """What a band may take once the drawing code is loaded."""
     free = free_bytes()
-    return min(free - _ROOM_LATER, free // 3)
+    return min(free - _ROOM_LATER, free // 4)
 
 
 def allocate(frame: int, row: int, limit: "int | None") -> bytearray:

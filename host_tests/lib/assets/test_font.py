@@ -332,6 +332,14 @@ def test_a_full_heap_only_stops_the_cache_growing(monkeypatch):
     assert written(loaded, "abcdefgh") == expected
 
 
+def test_a_screenful_of_characters_is_measured_again_without_the_file():
+    loaded = Font.load(ASSETS / "sans.cbf")
+    text = "abcdefghijklmnopqrstuvwxyz0123456789 .:%°HMOW"
+    sizes = [loaded.measure(character, 20) for character in text]
+    loaded._file.close()
+    assert [loaded.measure(character, 20) for character in text] == sizes
+
+
 @pytest.mark.parametrize("aa", [True, False])
 def test_recorded_text_outlives_its_font_and_the_cache(aa):
     loaded, (canvas, pixels) = Font.load(ASSETS / "sans.cbf", cache=900), grey(90, 30)

@@ -178,6 +178,7 @@ def test_a_driver_gets_the_same_pixels(layout, kind):
         ((0, 0, 9, "red"), {}, TypeError, "c"),
         ((0, 0), {"alpha": 256}, ValueError, "alpha"),
         ((0, 0), {"angle": 30}, TypeError, "angle"),
+        ((0, 0), {"tint": True}, TypeError, r"draw\(\).*tint"),
     ],
 )
 def test_a_bad_argument_is_named_before_any_pixel_changes(arguments, options, error, name):

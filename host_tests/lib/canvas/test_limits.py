@@ -96,6 +96,7 @@ def test_bad_points_are_named(method, points):
         (lambda canvas: canvas.line(0, 0, 5, 5, 1, alpha=256), "alpha"),
         (lambda canvas: canvas.line(0, 0, 5, 5, 1, dash=(2, -1)), "dash"),
         (lambda canvas: canvas.line(0, 0, 5, 5, 1, dash=3), "dash"),
+        (lambda canvas: canvas.line(0, 0, 5, 5, 1, dash_offset="a"), "dash_offset"),
         (lambda canvas: canvas.arc(3, 3, 2, 0, 90, 1, cap="pointed"), "cap"),
         (lambda canvas: canvas.arc(3, 3, 2, 0, 90, 1, colour=3), "colour"),
         (lambda canvas: canvas.line(0, 0, 5, 5, "red"), "c"),

@@ -25,6 +25,8 @@ GROUPS = {
     "smooth": "Anti-aliased, RGB565",
     "text": "Text",
     "icons": "Icons",
+    "picture": "Pictures",
+    "chart": "A chart of 240 x 135",
     "show": "Display",
     "bands": "Bands",
 }
@@ -47,9 +49,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _files(group: str, options: argparse.Namespace) -> dict[str, bytes]:
     """What a group needs on the board."""
     assets = resources.FIRMWARE / "assets"
-    if group in ("text", "everyday"):
+    if group in ("text", "everyday", "chart"):
         font, icon = options.font or assets / "sans.cbf", assets / "thermometer.cbd"
         return {"font.cbf": font.read_bytes(), "icon.cbd": icon.read_bytes()}
+    if group == "picture":
+        from ..convert import image
+
+        return {"photo.cbi": image.convert(assets / "source" / "lake.jpg", (320, 240), crop=True).data}
     if group == "icons":
         found = sorted((options.icons or assets).glob("*.cbd"))
         if not found:

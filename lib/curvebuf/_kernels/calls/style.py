@@ -1,5 +1,6 @@
 """Starts a command with a call's colour, transform and style."""
 
+from ..._check import finite
 from ..commands import (
     BEVEL,
     BUTT,
@@ -127,6 +128,8 @@ def set_style(
     command.flags |= (SMOOTH if aa else 0) | (STROKE if thickness else 0)
     if dash is not None:
         _set_dashes(stage, command, dash, dash_offset, stretch)
+    elif not is_small(dash_offset):
+        finite(dash_offset, "dash_offset")
 
 
 def _stretched(stage: Stage, value: Object, name: str, stretch: int) -> int:

@@ -53,7 +53,7 @@ def make_room(cache: Cache, length: int) -> int:
         size = min(max(end + 1, 4 * cache.size, FIRST_SIZE), cache.limit)  # `keep` pads to a halfword
         buffer = spare_buffer(size)
         if buffer is None:
-            cache.limit = cache.size
+            cache.limit = max(cache.size, size >> 2 << 1)
             return 0
         data: U8 = buffer
         for at in range(cache.used):

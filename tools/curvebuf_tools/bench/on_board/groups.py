@@ -175,6 +175,34 @@ def icons() -> None:
     report("the slowest", times[-1])
 
 
+def picture() -> None:
+    from curvebuf import Canvas, Picture
+
+    canvas = Canvas(bytearray(2 * 320 * 240), 320, 240, framebuf.RGB565)
+    canvas.draw(Picture.load("photo.cbi"), 0, 239)  # which loads the code
+    before = heap()
+    photo = Picture.load("photo.cbi")
+    report("320 x 240, from flash", microseconds(canvas.draw, [(photo, 0, 0)]), loaded=heap() - before)
+    measure("the same at half its size", canvas.draw, [(photo, 0, 0, (160, 120))])
+
+
+def chart() -> None:
+    from array import array
+
+    from curvebuf import Canvas, Font
+    from curvebuf.instruments import Theme, chart
+
+    canvas = Canvas(bytearray(2 * SIZE * 135), SIZE, 135, framebuf.RGB565)
+    theme = Theme(canvas, Font.load("font.cbf"))
+    ints = [abs(at % 400 - 200) + noise for at, noise in enumerate(numbers(1000, 60))]
+    measure("1,000 ints", chart, [(canvas, None, ints, theme)])
+    floats = array("f", ints)
+    del ints
+    measure("1,000 floats, in an array", chart, [(canvas, None, floats, theme)])
+    gc.collect()
+    measure("1,000 floats, in a list", chart, [(canvas, None, list(floats), theme)])
+
+
 def _deployed_display() -> "Any":
     from curvebuf import open_display
 
