@@ -99,7 +99,8 @@ before = used()
 font = Font.load("large.cbf", cache=4096)
 print(used() - before)
 canvas = Canvas(bytearray(32 * 32), 32, 32, 6)
-canvas.write(font, "\u4e00", 0, 20, 20, 255)
+other = Font.load("large.cbf", cache=0)
+canvas.write(other, "\u4e00", 0, 20, 20, 255)
 characters = [chr(0x4E00 + 7 * i) for i in range(60)]  # which MicroPython keeps for ever
 before = used()
 for character in characters:
@@ -107,7 +108,7 @@ for character in characters:
 print(used() - before)
 """
     idle, cache = map(int, interpreters.run("pico", script, {"large.cbf": large}).split())
-    assert idle < 4096 and 2048 < cache <= 4096
+    assert idle < 4096 and 4096 <= cache <= 4096 + 64
 
 
 @pytest.mark.parametrize("aa", [True, False])

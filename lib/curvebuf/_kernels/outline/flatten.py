@@ -70,7 +70,7 @@ def _fill_bend(pen: Outliner, bend: Bend) -> None:
 def _draw_bend(pen: Outliner, bend: Bend) -> None:
     if not pen.stroking:
         _fill_bend(pen, bend)
-    elif pen.dashed and not sees(pen.view, pen.x, pen.y, bend.x, bend.y):
+    elif not sees(pen.view, pen.x, pen.y, bend.x, bend.y):
         _skip(pen, bend.x, bend.y, bend.tx, bend.ty, bend.length, True)
     else:
         stroke_bend(pen, bend)

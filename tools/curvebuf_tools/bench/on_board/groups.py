@@ -179,7 +179,8 @@ def picture() -> None:
     from curvebuf import Canvas, Picture
 
     canvas = Canvas(bytearray(2 * 320 * 240), 320, 240, framebuf.RGB565)
-    canvas.draw(Picture.load("photo.cbi"), 0, 239)  # which loads the code
+    first = Picture.load("photo.cbi")
+    canvas.draw(first, 0, 239)  # which loads the code
     before = heap()
     photo = Picture.load("photo.cbi")
     report("320 x 240, from flash", microseconds(canvas.draw, [(photo, 0, 0)]), loaded=heap() - before)
