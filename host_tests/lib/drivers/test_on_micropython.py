@@ -1,4 +1,4 @@
-"""The drivers under real MicroPython: as viper, as plain bytecode, and on the emulated Pico's own buses."""
+"""The drivers under real MicroPython: as machine code, as plain bytecode, and on the emulated Pico's own buses."""
 
 import pytest
 from PIL import Image
@@ -99,7 +99,7 @@ for settings, rectangles in {[(case.settings, card_of(case)) for case in CASES]!
     display.render(lambda canvas: canvas.fill_rect(2, 3, 20, 9, 0xFFFF))
     display.render(lambda canvas: paint(canvas, rectangles))
     quiet = True
-    if {interpreter != "wasm"} and not display.banded:  # plain bytecode allocates in ptr16()
+    if {interpreter != "wasm"} and not display.banded:  # the kernels allocate as bytecode
         paint(display, rectangles)
         display.line(1, 2, 20, 9, 1)
         micropython.heap_lock()

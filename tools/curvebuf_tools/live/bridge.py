@@ -1,6 +1,6 @@
 """A program on a real MicroPython, whose `machine` is this process's stand-in. guest.py is the other end.
 
-Viper runs natively there, where CPython interprets it. Each request is a line of JSON,
+The kernels run as machine code there, where CPython interprets them. Each request is a line of JSON,
 [whether it waits for a reply, object, method, arguments, keywords], and then the bytes of any buffers
 among its arguments. A reply is a line, [the exception's name or null, value]. The value of a method that
 reads into a buffer is that buffer.
