@@ -1,4 +1,4 @@
-"""The drivers under real MicroPython: as machine code, as plain bytecode, and on the emulated Pico's own buses."""
+"""The drivers under real MicroPython: as machine code, as bytecode, and on the emulated Pico's buses."""
 
 import pytest
 from PIL import Image
