@@ -7,7 +7,7 @@ if TYPE_CHECKING:
 
 def finite(value: float, name: str) -> float:
     """`value`, which may be any int or finite float."""
-    if not isinstance(value, (int, float)):
+    if not (isinstance(value, int) or isinstance(value, float)):  # a tuple of those would be allocated
         raise mistyped(value, name, "a number")
     if value - value != 0:
         raise ValueError("%s must be finite, not %r" % (name, value))

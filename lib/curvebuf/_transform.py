@@ -19,6 +19,13 @@ def product(first: "Six", then: "Six") -> "Six":
     return p * a + r * b, q * a + s * b, p * c + r * d, q * c + s * d, p * e + r * f + t, q * e + s * f + u
 
 
+def _of(entries: "Six") -> "Transform":
+    """A transform of numbers that need no more checking."""
+    transform = object.__new__(Transform)
+    transform._six = entries
+    return transform
+
+
 class Transform:
     """Takes (x, y) to (a x + c y + e, b x + d y + f), as SVG's matrix does, and unpacks as those six numbers.
 
@@ -39,16 +46,16 @@ class Transform:
 
     def then(self, transform: "Any") -> "Transform":
         """This, followed by any other transform."""
-        return Transform(*product(self._six, six(transform)))
+        return _of(product(self._six, six(transform)))
 
     def _about(self, a: float, b: float, c: float, d: float, x: float, y: float) -> "Transform":
         x, y = finite(x, "x"), finite(y, "y")
-        return Transform(*product(self._six, (a, b, c, d, x - a * x - c * y, y - b * x - d * y)))
+        return _of(product(self._six, (a, b, c, d, x - a * x - c * y, y - b * x - d * y)))
 
     def translated(self, dx: float, dy: float) -> "Transform":
         """Then move."""
         a, b, c, d, e, f = self._six
-        return Transform(a, b, c, d, e + finite(dx, "dx"), f + finite(dy, "dy"))
+        return _of((a, b, c, d, e + finite(dx, "dx"), f + finite(dy, "dy")))
 
     def rotated(self, angle: float, x: float = 0, y: float = 0) -> "Transform":
         """Then turn clockwise by `angle` degrees about (x, y). Quarter turns are exact."""

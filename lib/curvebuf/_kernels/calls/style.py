@@ -64,7 +64,7 @@ def read_alpha(stage: Stage, alpha: Object) -> int:
 
 def read_transform(stage: Stage, transform: Object) -> None:
     """Set the stage's matrix, for points in Q16."""
-    six = sequence(transform, "transform", 6)
+    six = transform._six if hasattr(transform, "_six") else sequence(transform, "transform", 6)
     largest = 0
     for at in range(4):
         largest |= abs(ranged(stage, six[at], "transform"))
