@@ -1,8 +1,11 @@
 """Lays the tiles out in a grid, on as many pages as the display needs."""
 
+import gc
+
 import framebuf
 
-from curvebuf import Canvas, Display, Font
+import curvebuf
+from curvebuf import Canvas, Display
 
 from .tiles import TILES
 
@@ -12,6 +15,7 @@ if TYPE_CHECKING:
 
 SMALLEST_TILE = 31
 SMALLEST_LABELLED = 64
+ROOM_FOR_LABELS = 135_000  # bytes, since the demo uses nearly all of the library
 
 
 def background(canvas: Canvas) -> int:
@@ -30,6 +34,13 @@ def _grid(width: int, height: int) -> "tuple[int, int]":
     return min(columns, width // SMALLEST_TILE), min(len(TILES) // columns, height // SMALLEST_TILE)
 
 
+def _spare_heap(display: Display) -> int:
+    """What is free, with a whole frame, which would give way to bands."""
+    gc.collect()
+    whole = display.format == framebuf.RGB565 and not display.banded
+    return gc.mem_free() + 2 * display.width * display.height * whole
+
+
 def pages(display: Display) -> "list[Callable[[Canvas], None]]":
     """A drawing function for each page."""
     width, height = display.width, display.height
@@ -38,9 +49,9 @@ def pages(display: Display) -> "list[Callable[[Canvas], None]]":
     columns, rows = _grid(width, height)
     across, down = width // columns, height // rows
     left, top = (display.width - columns * across) // 2, (display.height - rows * down) // 2
-    label = down // 7 if down >= SMALLEST_LABELLED else 0
+    label = down // 7 if down >= SMALLEST_LABELLED and _spare_heap(display) > ROOM_FOR_LABELS else 0
     r = (min(across, down - label) - 2) * 7 // 16
-    font = Font.load("assets/sans.cbf") if label else None
+    font = curvebuf.Font.load("assets/sans.cbf", cache=0) if label else None
 
     def page(first: int) -> "Callable[[Canvas], None]":
         def draw(canvas: Canvas) -> None:

@@ -3,7 +3,7 @@
 Each takes a centre, a radius, a count of curves to draw, and a function from 0..1 to a colour.
 """
 
-from curvebuf import Canvas
+from curvebuf import Canvas, unload
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -120,6 +120,7 @@ _ovals: "dict[int, object]" = {}  # by radius
 def implicits(canvas: Canvas, x: int, y: int, r: int, n: int, shade: "Shade") -> None:
     if r not in _ovals:
         _ovals[r] = canvas.record(lambda part: _cassini(part, r, shade))
+        unload()  # which frees the code of `implicit`
     canvas.replay(_ovals[r], x, y)
 
 

@@ -33,8 +33,9 @@ def __getattr__(name: str) -> "Any":
     if name not in _HOMES:
         raise AttributeError("module 'curvebuf' has no attribute '%s'" % name)
     import gc
+    import sys
 
-    if gc.isenabled():
+    if sys.implementation.name == "micropython" and gc.isenabled():
         gc.collect()  # so that the code fills the heap's gaps, and leaves the rest in one piece
     value = globals()[name] = getattr(_load(_HOMES[name]), name)
     return value

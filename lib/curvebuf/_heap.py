@@ -1,6 +1,7 @@
 """How much of the heap a display may take, and how to keep the rest in one piece."""
 
 import gc
+import sys
 
 from ._compat import const
 
@@ -15,7 +16,7 @@ _OFTEN = const(3072)  # bytes between collections
 
 
 def free_bytes() -> int:
-    if gc.isenabled():
+    if sys.implementation.name == "micropython" and gc.isenabled():
         gc.collect()
     return gc.mem_free() if hasattr(gc, "mem_free") else 1 << 24
 

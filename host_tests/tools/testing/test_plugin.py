@@ -344,8 +344,8 @@ def test_a_task_that_crashes_unseen_fails_the_test(project, caplog, line, fails)
         ("def (", "run()", ["*SyntaxError*"]),
         ("display.show()", "run(frames=2)", ["*main.py ended after 1 frames, not 2*"]),
         ("raise SystemExit(3)", "run(ms=5000)", ["*main.py exited with 3*"]),
-        ("while True: pass", "run(ms=5000, timeout=0.3)", ["*neither slept nor*", "*while True: pass*"]),
-        ("while True: time.sleep(1)", "run(timeout=0.3)", ["*showed no frame for 0.3 real seconds*"]),
+        ("while True: pass", "run(ms=5000, timeout=2)", ["*neither slept nor*", "*while True: pass*"]),
+        ("while True: time.sleep(1)", "run(timeout=2)", ["*showed no frame for 2 real seconds*"]),
         ("", "run(frames=1, ms=1)", ["*frames or ms, not both*"]),
     ],
 )
