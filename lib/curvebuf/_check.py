@@ -33,6 +33,8 @@ def _unusual(value: float, name: str, low: float, high: float) -> float:
 
 def nearest(value: float, name: str) -> int:
     """A number of any size, rounded. Halves go up, so that moving by whole pixels changes nothing."""
+    if type(value) is int:
+        return value
     below = int(finite(value, name) // 1)
     return below + (value - below >= 0.5)
 

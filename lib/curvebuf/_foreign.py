@@ -1,5 +1,6 @@
 """Finds out how somebody else's driver is drawn on, and what its colours are. It then leaves the heap."""
 
+from ._canvas import _DEPTHS
 from ._compat import const
 from ._layout import Layout, check, lineage, reader, size
 
@@ -9,7 +10,6 @@ if TYPE_CHECKING:
 
 _RGB565 = const(1)
 _MONO_HMSB = const(4)
-_DEPTHS = b"\x01\x10\x04\x01\x01\x02\x08"
 
 # What drivers call their methods.
 _PIXEL = "pixel draw_pixel set_pixel drawPixel setPixel"

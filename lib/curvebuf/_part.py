@@ -33,7 +33,7 @@ class Part:
     def _replay(self, canvas: "Any", x: int, y: int) -> None:
         if self._colours != _colours(canvas):
             raise ValueError("part was recorded on a canvas of another format or byte order")
-        x, y = _whole(x, "x"), _whole(y, "y")
+        x, y = nearest(number(x, "x"), "x"), nearest(number(y, "y"), "y")
         try:
             submit_part(canvas, self._stage, self._serial, x, y)
         except BaseException:
@@ -45,8 +45,3 @@ class Part:
 
 def _colours(canvas: "Any") -> "tuple[Any, ...]":
     return canvas.format, canvas._swapped, type(canvas._inks)
-
-
-def _whole(value: float, name: str) -> int:
-    number(value, name)
-    return value if type(value) is int else nearest(value, name)

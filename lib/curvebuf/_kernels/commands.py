@@ -36,9 +36,8 @@ class Command(Record):
     kind: Byte = 0
     flags: Byte = 0
     alpha: Byte = 0
-    item: Byte = (
-        0  # if its geometry is a row of items, such as glyphs: the words in each, the first two its box
-    )
+    # If its geometry is a row of items, such as glyphs: the words in each, the first two its box.
+    item: Byte = 0
     cap: Byte = 0
     join: Byte = 0
     shaded: bool = False

@@ -37,13 +37,7 @@ class Target:
 
 
 TARGETS = {
-    "armv6m": Target(
-        4,
-        4,
-        "arm-none-eabi-gcc",
-        "gcc-arm-none-eabi",
-        "-mcpu=cortex-m0plus -mthumb",
-    ),
+    "armv6m": Target(4, 4, "arm-none-eabi-gcc", "gcc-arm-none-eabi", "-mcpu=cortex-m0plus -mthumb"),
     "xtensawin": Target(
         10,
         4,
